@@ -1,0 +1,44 @@
+/** Any class, abstract ones included. */
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+/** A class that can be constructed. */
+export type ConcreteClass<T = unknown> = new (...args: never[]) => T;
+
+export type MemberName = string | symbol;
+
+/** Whether the value was written with the `class` keyword. */
+export function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && /^class\b/.test(Function.prototype.toString.call(value));
+}
+
+/** The class, then its ancestors, without `Object`. */
+export function lineageOf(type: Class): Class[] {
+  const lineage: Class[] = [];
+  for (let each: unknown = type; typeof each === 'function' && each !== Function.prototype;) {
+    lineage.push(each as Class);
+    each = Object.getPrototypeOf(each);
+  }
+  return lineage;
+}
+
+/** Whether `type` is `ancestor` or extends it. */
+export function isSubclass<T>(type: unknown, ancestor: Class<T>): type is Class<T> {
+  return type === ancestor || (typeof type === 'function' && type.prototype instanceof ancestor);
+}
+
+/** The class of an instance; nothing for primitives, functions and plain objects. */
+export function classOf(value: unknown): Class | undefined {
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return undefined;
+  return (Object.getPrototypeOf(value) as { constructor?: Class }).constructor;
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Calls a method that is known only by name. */
+export function callMethod(target: unknown, name: MemberName, args: readonly unknown[] = []): unknown {
+  return Reflect.apply(Reflect.get(target as object, name) as Function, target, args);
+}

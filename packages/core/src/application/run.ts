@@ -1,0 +1,281 @@
+import path from 'node:path';
+import { annotationsOf } from '../annotations/annotations.js';
+import { sortByOrder } from '../annotations/order.js';
+import { AutoConfiguration } from '../autoconfigure/auto-configuration.js';
+import type { Environment } from '../config/environment.js';
+import { loadConfiguration, type LoadedConfiguration } from '../config/load-environment.js';
+import { entryFile } from '../configuration/scan/component-files.js';
+import { fileOfClass } from '../configuration/scan/scanner.js';
+import { ApplicationContext } from '../context/application-context.js';
+import { AvailabilityChangeEvent } from '../context/availability.js';
+import { Container } from '../context/container.js';
+import { ApplicationStartup } from '../context/startup.js';
+import { diagnose, reportFailure } from '../diagnostics/diagnose.js';
+import { ApplicationArguments } from '../environment/application-arguments.js';
+import { type Fault, VernalError } from '../errors/vernal-error.js';
+import type { EventHandler } from '../events/listeners.js';
+import { BootstrapRegistry, type BootstrapRegistryInitializer } from '../factories/bootstrap-registry.js';
+import { FactoriesLoader } from '../factories/factories-loader.js';
+import { Installation, nearestPackageRoot } from '../factories/installation.js';
+import { CORE_PACKAGE } from '../factories/installed-package.js';
+import { checkCoreVersion } from '../factories/versions.js';
+import { logLevels } from '../logging/levels.js';
+import { logOutput } from '../logging/log-output.js';
+import { getLogger } from '../logging/logger.js';
+import type { ApplicationContextInitializer, ApplicationOptions } from './application-options.js';
+import { type Identity, renderBanner } from './banner.js';
+import { configureLogging, type LoggingSystem } from './logging-setup.js';
+import { closeOnSignal, closeWhenIdle, exitCodeOf, exitQuietlyOn } from './process-control.js';
+import * as events from './run-events.js';
+import { RunListeners } from './run-listeners.js';
+import { callRunners } from './runners.js';
+import { bindCoreSettings, chooseApplicationType, type CoreSettings, isDebug, type MainSettings } from './settings.js';
+
+const log = getLogger('vernal.application');
+
+/** What is known once the environment is prepared. */
+interface Prepared extends LoadedConfiguration {
+  readonly factories: FactoriesLoader;
+  readonly settings: CoreSettings;
+  readonly main: MainSettings;
+  readonly identity: Identity;
+}
+
+/** One run of an application, step by step. */
+export class Run {
+  readonly bootstrap = new BootstrapRegistry();
+  args = new ApplicationArguments([]);
+  readonly #startedAt = performance.now();
+  readonly #startup = new ApplicationStartup();
+  /** Faults in core's own settings, which wait to be reported with those of the plan. */
+  readonly #faults: Fault[] = [];
+  readonly #managesProcess: boolean;
+  #listeners = new RunListeners([], []);
+  #signals: ReturnType<typeof closeOnSignal> | undefined;
+  #factories: FactoriesLoader | undefined;
+  #environment: Environment | undefined;
+  #context: ApplicationContext | undefined;
+
+  constructor(private readonly options: ApplicationOptions) {
+    this.#managesProcess = options.manageProcess ?? !options.parent;
+  }
+
+  async start(args: readonly string[]): Promise<ApplicationContext> {
+    if (!this.options.parent) logOutput.hold();
+    try {
+      this.args = new ApplicationArguments(args);
+      const factories = await this.#startup.time('factories', () => this.#begin());
+      const prepared = await this.#startup.time('environment', () => this.#prepareEnvironment(factories));
+      await this.#printBanner(prepared);
+      const context = await this.#startup.time('context', () => this.#prepareContext(prepared));
+      await this.#defineAndPlan(context, prepared);
+      await (prepared.main.dryRun ? this.#endDryRun(context) : this.#refreshAndRun(context, prepared));
+      return context;
+    } catch (error) {
+      throw await this.#fail(error);
+    }
+  }
+
+  async #begin(): Promise<FactoriesLoader> {
+    const { options } = this;
+    const installation = options.installation ?? Installation.discover(options.root ?? this.#findRoot());
+    await checkCoreVersion(installation);
+    const factories = (this.#factories = new FactoriesLoader(installation));
+    for (const each of await this.#extensions<BootstrapRegistryInitializer>(
+      'BootstrapRegistryInitializer',
+      'initialize',
+      options.bootstrapInitializers,
+    )) {
+      await each.initialize(this.bootstrap);
+    }
+    this.#listeners = new RunListeners(
+      [...(await this.#load<events.ApplicationRunListener>('ApplicationRunListener')), ...(options.runListeners ?? [])],
+      await this.#extensions<EventHandler>('ApplicationListener', 'onApplicationEvent', options.listeners),
+    );
+    await this.#listeners.announce('starting', new events.ApplicationStartingEvent(this));
+    return factories;
+  }
+
+  async #prepareEnvironment(factories: FactoriesLoader): Promise<Prepared> {
+    const { options } = this;
+    const { parent } = options;
+    const additionalProfiles = [...(parent?.environment.activeProfiles ?? []), ...(options.additionalProfiles ?? [])];
+    const loaded = await loadConfiguration(factories, this.args, { ...options, additionalProfiles }, this.bootstrap);
+    const environment = (this.#environment = loaded.environment);
+    if (parent) environment.inheritFrom(parent.environment);
+    await this.#listeners.announce(
+      'environmentPrepared',
+      new events.ApplicationEnvironmentPreparedEvent(this, environment),
+    );
+
+    const settings = bindCoreSettings(environment, ({ faults }) => this.#faults.push(...faults));
+    if (!parent) await configureLogging(settings, (await this.#load<LoggingSystem>('LoggingSystem'))[0], environment);
+    const { installation } = factories;
+    const { name = installation.application.name, version = installation.application.version } =
+      settings['boot.application'];
+    const identity = { name, version, coreVersion: installation.packagesNamed(CORE_PACKAGE)[0]?.version };
+    return { ...loaded, factories, settings, identity, main: { ...options, sources: [], ...settings['boot.main'] } };
+  }
+
+  async #printBanner(prepared: Prepared): Promise<void> {
+    const { environment, main, settings, identity } = prepared;
+    const isUnwanted = this.options.parent || environment.getProperty('logging.structured.format.console');
+    const mode = main.bannerMode ?? (isUnwanted ? 'off' : 'console');
+    if (mode !== 'off') {
+      const banner = await renderBanner(prepared, settings['boot.banner'], identity, this.options.banner);
+      if (mode === 'log') log.info(banner);
+      else console.log('%s', banner);
+    }
+    await this.#listeners.announce('bannerPrinted', new events.ApplicationBannerPrintedEvent(this, environment));
+  }
+
+  async #prepareContext(prepared: Prepared): Promise<ApplicationContext> {
+    const { environment, main, identity } = prepared;
+    const context = (this.#context = createContext(prepared, this.options, this.#startup));
+    context.registry.registerSingleton('applicationArguments', this.args).source = 'Vernal';
+    this.#listeners.attach(context);
+    if (this.#managesProcess && main.registerShutdownHook !== false) {
+      this.#signals = closeOnSignal(context);
+      ApplicationContext.containerOf(context).afterClose.add(() => this.#signals?.remove());
+    }
+    await this.#listeners.announce('contextCreated', new events.ApplicationContextCreatedEvent(this, context));
+
+    for (const each of await this.#extensions<ApplicationContextInitializer>(
+      'ApplicationContextInitializer',
+      'initialize',
+      this.options.initializers,
+    )) {
+      await each.initialize(context);
+    }
+    await this.#listeners.announce(
+      'initializersApplied',
+      new events.ApplicationInitializersAppliedEvent(this, context),
+    );
+    await this.#listeners.announce('contextPrepared', new events.ApplicationContextInitializedEvent(this, context));
+    if (main.logStartupInfo !== false) {
+      const { activeProfiles, defaultProfiles } = environment;
+      log.info(`Starting ${identity.name} ${identity.version} on Node ${process.version} with PID ${process.pid}.`);
+      log.info(
+        activeProfiles.length > 0
+          ? `Active profiles: ${activeProfiles.join(', ')}.`
+          : `No profile is active, so the default applies: ${defaultProfiles.join(', ')}.`,
+      );
+    }
+    return context;
+  }
+
+  async #defineAndPlan(context: ApplicationContext, { environment, main }: Prepared): Promise<void> {
+    const container = ApplicationContext.containerOf(context);
+    const printsConditions = isDebug(environment);
+    await this.#startup.time('define', () =>
+      container.define([...(this.options.sources ?? []), ...(main.sources ?? [])]),
+    );
+    if (printsConditions) {
+      logLevels.set('vernal.conditions', 'info');
+      getLogger('vernal.conditions').info(String(context.conditions));
+    }
+    await this.#listeners.announce('contextLoaded', new events.ApplicationPreparedEvent(this, context));
+    await this.#startup.time('plan', () => container.plan());
+    if (this.#faults.length > 0) throw new VernalError(this.#faults.splice(0));
+  }
+
+  async #endDryRun(context: ApplicationContext): Promise<void> {
+    log.info(`Dry run: ${context.registry.definitions.length} beans are planned, and no fault was found.`);
+    const stop = new VernalError({
+      code: 'DRY_RUN',
+      description: 'A dry run has no beans.',
+      action: 'Start without boot.main.dry-run.',
+    });
+    // Code that follows `await Application.run` and asks for a bean ends the process as the success that it is.
+    if (this.#managesProcess) exitQuietlyOn(stop, 0);
+    ApplicationContext.containerOf(context).unusable = stop;
+    await context.close();
+  }
+
+  async #refreshAndRun(context: ApplicationContext, { main, identity }: Prepared): Promise<void> {
+    const container = ApplicationContext.containerOf(context);
+    await this.#startup.time('create', () => container.create());
+    await this.#listeners.announce('contextRefreshed', new events.ContextRefreshedEvent(this, context));
+    if (main.logStartupInfo !== false) {
+      log.info(
+        `Started ${identity.name} in ${Math.round(performance.now() - this.#startedAt)} ms (process running for ${Math.round(performance.now())} ms).`,
+      );
+    }
+    await this.#listeners.announce('started', new events.ApplicationStartedEvent(this, context));
+    await context.publishEvent(new AvailabilityChangeEvent('CORRECT'));
+    await this.#startup.time('runners', () => callRunners(container, this.args));
+    // A runner may end the application itself, through Application.exit.
+    if (!context.isActive) return context.close();
+
+    await this.#listeners.announce('runnersCalled', new events.ApplicationRunnersCalledEvent(this, context));
+    await this.#listeners.announce('ready', new events.ApplicationReadyEvent(this, context));
+    if (!context.isActive) return context.close();
+    await context.publishEvent(new AvailabilityChangeEvent('ACCEPTING_TRAFFIC'));
+    if (this.#managesProcess) container.afterClose.add(closeWhenIdle(context));
+    if (main.keepAlive) {
+      const timer = setInterval(() => {}, 2 ** 30);
+      container.afterClose.add(() => clearInterval(timer));
+    }
+  }
+
+  async #fail(error: unknown): Promise<VernalError> {
+    logOutput.release();
+    // A signal's handler ends the process once the context has closed, and an interrupted start is no failure to report.
+    if (this.#signals?.hasFired) await new Promise(() => {});
+
+    const earlier = this.#faults.splice(0);
+    const load = <T>(key: string): Promise<T[]> => this.#load<T>(key);
+    const diagnosed = await diagnose(error, load, this.#environment);
+    const failure =
+      earlier.length > 0 ? new VernalError([...earlier, ...diagnosed.faults], { cause: diagnosed.cause }) : diagnosed;
+    await this.#listeners.announceFailure(new events.ApplicationFailedEvent(this, this.#context, failure));
+    await reportFailure(failure, load, this.#managesProcess);
+    await this.#context?.close();
+    if (this.#managesProcess) exitQuietlyOn(failure, (process.exitCode = exitCodeOf(failure)));
+    return failure;
+  }
+
+  async #load<T>(key: string): Promise<T[]> {
+    return (await this.#factories?.loadFactories<T>(key, this.bootstrap)) ?? [];
+  }
+
+  /** Those of a key and those given as options, in one order. A plain function stands for the one method. */
+  async #extensions<T>(key: string, method: keyof T, given: readonly unknown[] = []): Promise<T[]> {
+    const own = given.map((each) => (typeof each === 'function' ? { [method]: each } : each) as T);
+    return sortByOrder([...(await this.#load<T>(key)), ...own]);
+  }
+
+  #findRoot(): string {
+    const mainClass = this.options.sources?.find((source) => typeof source === 'function');
+    const file = (mainClass && fileOfClass(mainClass)) ?? entryFile();
+    return nearestPackageRoot(file ? path.dirname(file) : (this.options.cwd ?? process.cwd()));
+  }
+}
+
+function createContext(
+  { main, settings, ...prepared }: Prepared,
+  options: ApplicationOptions,
+  startup: ApplicationStartup,
+): ApplicationContext {
+  const { parent, scanFilter, beanNameGenerator } = options;
+  const container = new Container({
+    ...prepared,
+    startup,
+    parent: parent && ApplicationContext.containerOf(parent),
+    applicationType: chooseApplicationType(
+      main.webApplicationType,
+      prepared.factories.installation,
+      prepared.environment,
+    ),
+    isScannable: (type) => !annotationsOf(type).has(AutoConfiguration) && (scanFilter?.(type) ?? true),
+    isLazy: main.lazyInitialization ?? false,
+    isStrict: settings['boot.config'].strict,
+    shutdownTimeout: settings['boot.lifecycle'].timeoutPerShutdownPhase,
+    slowBeanInterval: settings['boot.lifecycle'].slowStartWarning,
+  });
+  const { registry, planner } = container.factory;
+  registry.allowsOverriding = main.allowBeanDefinitionOverriding ?? false;
+  registry.nameOf = beanNameGenerator ?? registry.nameOf;
+  planner.allowsCycles = main.allowCircularReferences ?? false;
+  return new ApplicationContext(container, parent);
+}

@@ -1,0 +1,49 @@
+// What a properties schema needs beyond zod's own types.
+import * as z from 'zod';
+import { type DataSizeUnit, type DurationUnit, parseDataSize, parseDuration } from './quantities.js';
+
+type Quantity = z.ZodType<number, number | string>;
+type QuantityWithDefault = z.ZodPrefault<Quantity>;
+
+function quantity(
+  parse: (text: string) => number | undefined,
+  expected: string,
+  fallback?: number | string,
+): Quantity | QuantityWithDefault {
+  const schema = z.union([z.string().min(1), z.number()], `expected ${expected}`).transform((input, context) => {
+    // A number that code supplies is already in the bound unit.
+    const value = typeof input === 'number' ? input : parse(input);
+    if (value === undefined) context.addIssue({ code: 'custom', message: `expected ${expected}` });
+    return value ?? z.NEVER;
+  });
+  return fallback === undefined ? schema : schema.prefault(fallback);
+}
+
+/** A duration such as `500ms`, `1.5s`, `1h30m` or `PT5S`, bound as milliseconds. `unit` is that of a bare number. */
+export function duration(fallback?: undefined, options?: { readonly unit?: DurationUnit }): Quantity;
+export function duration(fallback: number | string, options?: { readonly unit?: DurationUnit }): QuantityWithDefault;
+export function duration(fallback?: number | string, { unit }: { readonly unit?: DurationUnit } = {}): z.ZodType {
+  return quantity((text) => parseDuration(text, unit), 'a duration such as 500ms, 30s or 1h30m', fallback);
+}
+
+/** A size such as `512KB`, `10mb` or `1.5G`, in powers of 1024, bound as bytes. `unit` is that of a bare number. */
+export function dataSize(fallback?: undefined, options?: { readonly unit?: DataSizeUnit }): Quantity;
+export function dataSize(fallback: number | string, options?: { readonly unit?: DataSizeUnit }): QuantityWithDefault;
+export function dataSize(fallback?: number | string, { unit }: { readonly unit?: DataSizeUnit } = {}): z.ZodType {
+  return quantity((text) => parseDataSize(text, unit), 'a size such as 512KB or 10MB', fallback);
+}
+
+/** Marks a setting, or a whole group, as one to mask in errors, logs and reports. */
+export function secret<S extends z.ZodType>(schema: S): S {
+  return schema.meta({ secret: true });
+}
+
+/** Marks a setting that still works and warns when it is set. `replacement` is the full key to use instead. */
+export function deprecated<S extends z.ZodType>(schema: S, replacement?: string): S {
+  return schema.meta({ deprecated: true, replacement });
+}
+
+/** Names the keys of a group that Spring Boot has and Vernal has no use for. They get one summary line, not warnings. */
+export function springOnly<S extends z.ZodType>(group: S, keys: readonly string[]): S {
+  return group.meta({ springOnly: keys });
+}

@@ -1,0 +1,176 @@
+import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
+import type { Origin } from '../../environment/origin.js';
+import { MAX_NESTING, tooDeep } from '../../environment/property-source.js';
+import { positionFinder } from '../../resources/text.js';
+import { limitError, type SourceText, syntaxError } from './format.js';
+
+export type YamlNode =
+  | { readonly kind: 'scalar'; readonly text: string; readonly isPlain: boolean; readonly origin: Origin }
+  | { readonly kind: 'list'; readonly items: readonly YamlNode[]; readonly origin: Origin }
+  | { readonly kind: 'map'; readonly entries: ReadonlyMap<string, YamlNode>; readonly origin: Origin };
+
+type Library = typeof import('js-yaml');
+
+const MAX_NODES = 600_000;
+const MAX_ALIASES = 10_000;
+const STANDARD_TAG = /^!(!(str|int|float|bool|null|timestamp|binary|map|seq|set|omap|pairs|merge))?$/;
+
+/** Parses YAML into one tree for each document, with merges applied and every scalar left as it was typed. */
+export async function parseYamlTrees(source: SourceText): Promise<YamlNode[]> {
+  // The parser holds all of its events at once, so their number is bounded before it starts.
+  let marks = 0;
+  for (const _ of source.text.matchAll(/[,[{]|[-:?]\s/g)) {
+    if (++marks > MAX_NODES) throw limitError(source, `has more than ${MAX_NODES} keys and items`);
+  }
+  const library = await import('js-yaml');
+  return new TreeBuilder(library, source, parseEvents(library, source)).documents();
+}
+
+function parseEvents(library: Library, source: SourceText): Event[] {
+  try {
+    return library.parseEvents(source.text, { maxDepth: MAX_NESTING + 2 });
+  } catch (error) {
+    if (!(error instanceof library.YAMLException)) throw error;
+    const { line = 0, column = 0, position = 0 } = error.mark ?? {};
+    if (/maxDepth/.test(error.reason)) throw tooDeep(`${source.name}:${line + 1}`);
+    const character = source.text.charAt(position);
+    const [problem, action] = /^[@`%]$/.test(character)
+      ? [`a value cannot start with ${character}`, 'Put the value in quotes.']
+      : [
+          error.reason,
+          /tab/.test(error.reason)
+            ? 'Indent with spaces.'
+            : "Check the indentation there, and quote a value that holds ': ' or starts with a symbol.",
+        ];
+    // The library's own message quotes the line, which may hold a secret.
+    throw syntaxError(source, source.originAt(line + 1, column + 1), problem, action);
+  }
+}
+
+class TreeBuilder {
+  readonly #anchors = new Map<string, YamlNode>();
+  readonly #positionOf: ReturnType<typeof positionFinder>;
+  #next = 0;
+  #offset = 0;
+  #aliases = 0;
+  #merged = 0;
+
+  constructor(
+    private readonly library: Library,
+    private readonly source: SourceText,
+    private readonly events: readonly Event[],
+  ) {
+    this.#positionOf = positionFinder(source.text);
+  }
+
+  documents(): YamlNode[] {
+    const documents: YamlNode[] = [];
+    while (this.#next++ < this.events.length) {
+      this.#anchors.clear();
+      while (!this.#closes()) documents.push(this.#node());
+    }
+    return documents;
+  }
+
+  #node(): YamlNode {
+    const { EVENT_ID, SCALAR_STYLE, getScalarValue } = this.library;
+    const event = this.events[this.#next++] as AliasEvent | MappingEvent | ScalarEvent | SequenceEvent;
+    const anchor = event.anchorStart < 0 ? undefined : this.source.text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS) return this.#alias(anchor ?? '', this.#originAt(event.anchorStart));
+
+    const origin = this.#originAt(event.type === EVENT_ID.SCALAR ? event.valueStart : event.start);
+    const tag = event.tagStart < 0 ? undefined : this.source.text.slice(event.tagStart, event.tagEnd);
+    if (tag !== undefined && !STANDARD_TAG.test(tag)) {
+      throw syntaxError(
+        this.source,
+        origin,
+        `the tag ${tag} has no meaning`,
+        'Remove it. If the ! is part of the value, put the value in quotes.',
+      );
+    }
+    const node: YamlNode =
+      event.type === EVENT_ID.SCALAR
+        ? {
+            kind: 'scalar',
+            text: getScalarValue(this.source.text, event),
+            isPlain: event.style === SCALAR_STYLE.PLAIN && tag !== '!!str',
+            origin,
+          }
+        : event.type === EVENT_ID.SEQUENCE
+          ? { kind: 'list', items: this.#items(), origin }
+          : { kind: 'map', entries: this.#entries(), origin };
+    // Only now, so that a node cannot contain itself.
+    if (anchor !== undefined) this.#anchors.set(anchor, node);
+    return node;
+  }
+
+  #alias(name: string, origin: Origin): YamlNode {
+    if (++this.#aliases > MAX_ALIASES) throw limitError(this.source, `has more than ${MAX_ALIASES} aliases`);
+    const node = this.#anchors.get(name);
+    if (node) return node;
+    throw syntaxError(
+      this.source,
+      origin,
+      `the alias *${name} has no finished anchor before it in its document`,
+      'Add the anchor. If the * is part of the value, put the value in quotes.',
+    );
+  }
+
+  #items(): YamlNode[] {
+    const items: YamlNode[] = [];
+    while (!this.#closes()) items.push(this.#node());
+    return items;
+  }
+
+  #entries(): Map<string, YamlNode> {
+    const entries = new Map<string, YamlNode>();
+    const merges: YamlNode[] = [];
+    while (!this.#closes()) {
+      const [key, value] = [this.#node(), this.#node()];
+      const name = this.#keyText(key);
+      if (name === '<<' && key.kind === 'scalar' && key.isPlain)
+        merges.push(...(value.kind === 'list' ? value.items : [value]));
+      else if (!entries.has(name)) entries.set(name, value);
+      else throw syntaxError(this.source, key.origin, `'${name}' is a duplicate key`, 'Join the two, or remove one.');
+    }
+    for (const merge of merges) {
+      if (merge.kind !== 'map')
+        throw syntaxError(
+          this.source,
+          merge.origin,
+          '<< merges only maps',
+          'Give it the alias of a map, or a list of such.',
+        );
+      if ((this.#merged += merge.entries.size) > MAX_NODES)
+        throw limitError(this.source, `merges more than ${MAX_NODES} keys`);
+      for (const [name, value] of merge.entries) if (!entries.has(name)) entries.set(name, value);
+    }
+    return entries;
+  }
+
+  #keyText(key: YamlNode): string {
+    if (key.kind === 'scalar') return key.text;
+    // An unquoted `[a.b]` is a list to YAML, and a bracketed key to its author.
+    const [only, ...others] = key.kind === 'list' ? key.items : [];
+    if (only?.kind === 'scalar' && others.length === 0) return `[${only.text}]`;
+    throw syntaxError(
+      this.source,
+      key.origin,
+      'a key is a list or a map',
+      'Put the key, or a value such as {{name}}, in quotes.',
+    );
+  }
+
+  #closes(): boolean {
+    const closes = this.events[this.#next]?.type === this.library.EVENT_ID.POP;
+    if (closes) this.#next++;
+    return closes;
+  }
+
+  // An empty scalar has no position, and takes that of its key.
+  #originAt(offset: number): Origin {
+    if (offset >= 0) this.#offset = offset;
+    const { line, column } = this.#positionOf(this.#offset);
+    return this.source.originAt(line, column);
+  }
+}

@@ -1,0 +1,88 @@
+import path from 'node:path';
+import { isPlainObject } from '../../annotations/class.js';
+import type { ApplicationArguments } from '../../environment/application-arguments.js';
+import type { Variables } from '../../environment/cloud-platform.js';
+import { describeOrigin } from '../../environment/origin.js';
+import { type Property, PropertySource } from '../../environment/property-source.js';
+import { SourceNames } from '../../environment/property-sources.js';
+import { messageOf, VernalError } from '../../errors/vernal-error.js';
+import { getLogger } from '../../logging/logger.js';
+import { kindOfPath } from '../../resources/files.js';
+import { parseDotenv } from '../formats/dotenv.js';
+import { fileText } from '../formats/formats.js';
+
+const log = getLogger('vernal.config');
+
+/** What hosting platforms set, and the property that each stands in for. */
+const CONVENTIONS = { PORT: 'server.port', DATABASE_URL: 'boot.datasource.url', REDIS_URL: 'boot.data.redis.url' };
+
+export function argumentsSource(args: ApplicationArguments): PropertySource {
+  return new PropertySource(
+    SourceNames.arguments,
+    args.optionNames.map((key) => ({
+      key,
+      value: args.getOptionValues(key)?.join(',') ?? '',
+      origin: { kind: 'argument', name: key },
+    })),
+  );
+}
+
+export function variablesSource(env: Variables): PropertySource {
+  const properties = Object.entries(env).flatMap(([key, value]): Property[] =>
+    value === undefined ? [] : [{ key, value, origin: { kind: 'variable', name: key } }],
+  );
+  return new PropertySource(SourceNames.variables, properties, { hasVariableNames: true });
+}
+
+export function dotenvSource(cwd: string): PropertySource | undefined {
+  const file = path.join(cwd, '.env');
+  const kind = kindOfPath(file);
+  // Not an error, since Python's tools make folders of that name.
+  if (kind === 'folder') log.warn(`${file} is a folder, not a file, so no variables are read from it.`);
+  return kind === 'file'
+    ? new PropertySource(SourceNames.dotenv, parseDotenv(fileText(file)), { hasVariableNames: true })
+    : undefined;
+}
+
+export function conventionsSource(variables: readonly PropertySource[]): PropertySource {
+  const properties = Object.entries(CONVENTIONS).flatMap(([name, key]) => {
+    const variable = firstIn(variables, name);
+    return variable?.value ? [{ ...variable, key }] : [];
+  });
+  return new PropertySource(SourceNames.conventions, properties);
+}
+
+/** The properties in `BOOT_APPLICATION_JSON`, or in the argument of the same name. */
+export function jsonSource(holders: readonly PropertySource[]): PropertySource | undefined {
+  const property = firstIn(holders, 'boot.application.json');
+  if (!property?.value.trim()) return undefined;
+  let problem = 'it is not an object';
+  try {
+    const json: unknown = JSON.parse(quoteLongIntegers(property.value));
+    if (isPlainObject(json)) return PropertySource.from(SourceNames.json, json, property.origin);
+  } catch (error) {
+    if (error instanceof VernalError) throw error;
+    // The parser's message may quote the text, which may hold secrets.
+    problem =
+      error instanceof SyntaxError
+        ? `it is not valid JSON${/ at position \d+/.exec(error.message)?.[0] ?? ''}`
+        : messageOf(error);
+  }
+  throw new VernalError({
+    code: 'APPLICATION_JSON_INVALID',
+    description: `${property.key} cannot be read: ${problem}.`,
+    action: 'Give it a JSON object, such as {"server":{"port":8080}}.',
+    place: describeOrigin(property.origin),
+  });
+}
+
+function firstIn(sources: readonly PropertySource[], name: string): Property | undefined {
+  return sources.map((source) => source.get(name)).find(Boolean);
+}
+
+// JSON.parse would round an id such as 12345678901234567890.
+function quoteLongIntegers(json: string): string {
+  return json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
+    /^-?\d{16,}$/.test(token) ? `"${token}"` : token,
+  );
+}

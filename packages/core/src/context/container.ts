@@ -1,0 +1,246 @@
+import type { Class } from '../annotations/class.js';
+import { Weaver } from '../aop/weaver.js';
+import { type BeanDefinition, SINGLETON } from '../beans/bean-definition.js';
+import { BeanFactory } from '../beans/bean-factory.js';
+import { destroyBean, destroyMethodsOf } from '../beans/bean-store.js';
+import { BeanPostProcessor } from '../beans/post-processors.js';
+import { FaultList } from '../beans/fault-list.js';
+import { runPlanChecks } from '../beans/plan-check.js';
+import type { LoadedConfiguration } from '../config/load-environment.js';
+import { beanMethodEnhancer } from '../configuration/bean-methods.js';
+import { absenceExplainer } from '../configuration/conditions/absence.js';
+import { ConditionsReport } from '../configuration/conditions/report.js';
+import type { ApplicationType } from '../configuration/definition-context.js';
+import { DefinitionReader, type Source } from '../configuration/definition-reader.js';
+import { collectFaults, VernalError } from '../errors/vernal-error.js';
+import { subscriptionsOf } from '../events/bean-subscriptions.js';
+import { Multicaster } from '../events/multicaster.js';
+import type { FactoriesLoader } from '../factories/factories-loader.js';
+import { getLogger } from '../logging/logger.js';
+import { ApplicationAvailability, AvailabilityChangeEvent } from './availability.js';
+import { defineMessageSource } from './default-message-source.js';
+import { orderedBeans, postProcessDefinitions } from './definition-post-processing.js';
+import { logKeyFindings } from './key-findings.js';
+import { Lifecycles } from './lifecycle.js';
+import { ShutdownWaits } from './shutdown-waits.js';
+import type { ApplicationStartup } from './startup.js';
+
+const log = getLogger('vernal.context');
+
+export interface ContainerSettings extends LoadedConfiguration {
+  readonly factories: FactoriesLoader;
+  readonly applicationType: ApplicationType;
+  readonly startup: ApplicationStartup;
+  readonly parent: Container | undefined;
+  readonly isScannable: (type: Class) => boolean;
+  readonly isLazy: boolean;
+  readonly isStrict: boolean;
+  readonly shutdownTimeout: number;
+  readonly slowBeanInterval: number;
+}
+
+/** The life of one context: define, plan, create, close. */
+export class Container {
+  readonly factory: BeanFactory;
+  readonly events: Multicaster;
+  readonly report = new ConditionsReport();
+  readonly availability = new ApplicationAvailability();
+  readonly waits: ShutdownWaits;
+  /** What has to close before this context's beans do, such as its children; and what is to be told afterwards. */
+  readonly beforeClose = new Set<() => Promise<void>>();
+  readonly afterClose = new Set<() => void>();
+  /** What a look-up throws once the context is closed, where there is more to say than that. */
+  unusable: VernalError | undefined;
+  readonly #faults = new FaultList();
+  readonly #lifecycles: Lifecycles;
+  readonly #unsubscribe = new Map<BeanDefinition, () => void>();
+  #weaver: Weaver | undefined;
+  #creating: Promise<void> | undefined;
+  #closing: Promise<void> | undefined;
+  #state: 'defining' | 'creating' | 'active' | 'closed' = 'defining';
+
+  constructor(readonly settings: ContainerSettings) {
+    const { environment, parent } = settings;
+    this.factory = new BeanFactory(environment, parent?.factory);
+    this.factory.registry.report = this.#faults.add;
+    this.factory.selector.explainAbsence = absenceExplainer(this.report);
+    this.factory.builder.enhancers.push(beanMethodEnhancer(this.factory));
+    this.events = new Multicaster(parent?.events);
+    this.events.hold();
+    this.waits = new ShutdownWaits(settings.shutdownTimeout);
+    this.#lifecycles = new Lifecycles(this.factory);
+  }
+
+  get state(): 'defining' | 'creating' | 'active' | 'closed' {
+    return this.#state;
+  }
+
+  get isClosing(): boolean {
+    return this.#closing !== undefined;
+  }
+
+  async define(sources: readonly Source[]): Promise<void> {
+    const { registry } = this.factory;
+    const { environment, resources, formats, factories, applicationType, isScannable } = this.settings;
+    const context = {
+      registry,
+      environment,
+      resources,
+      formats,
+      factories,
+      applicationType,
+      isScannable,
+      report: this.report,
+      packageNames: new Map(),
+    };
+    await new DefinitionReader(context).read(sources);
+    defineMessageSource(this.factory, resources, this.settings.parent?.factory);
+  }
+
+  /** Resolves every injection point and binds every properties class, and throws all that is wrong at once. */
+  async plan(): Promise<void> {
+    const { registry, planner, builder } = this.factory;
+    const { environment, isStrict } = this.settings;
+    const faults = this.#faults;
+    await postProcessDefinitions(this.factory, faults);
+    registry.report = undefined;
+
+    planner.plan(registry.definitions, faults);
+    for (const definition of registry.definitions)
+      collectFaults(faults.add, () => subscriptionsOf(definition, this.factory));
+    this.#weaver = collectFaults(faults.add, () => new Weaver(this.factory));
+    if (this.#weaver?.owners.length) builder.enhancers.push(this.#weaver.weave);
+    runPlanChecks({ registry, environment }, faults);
+    if (isStrict) for (const fault of environment.audit().unknown) faults.add(fault);
+    logKeyFindings(environment, isStrict);
+    faults.throwIfAny();
+  }
+
+  /** Creates the singletons, lets events flow, and starts the life-cycle beans. */
+  async create(): Promise<void> {
+    this.checkNotClosing();
+    this.#state = 'creating';
+    const startedAt = performance.now();
+    // Not unref'd: without it, a promise that never settles would end the process without a word.
+    const watch = setInterval(
+      () =>
+        log.warn(`Still waiting for ${this.#running()} after ${Math.round((performance.now() - startedAt) / 1000)} s.`),
+      this.settings.slowBeanInterval,
+    );
+    this.afterClose.add(() => clearInterval(watch));
+    await (this.#creating = this.#createAll().finally(() => clearInterval(watch)));
+    this.checkNotClosing();
+    this.#state = 'active';
+  }
+
+  /** Adds a bean to a context that is past its plan, or replaces one. A faulty one changes nothing. */
+  addLate(definition: BeanDefinition): void {
+    const { registry, planner } = this.factory;
+    const replaced = registry.get(definition.name);
+    registry.register(definition);
+    try {
+      planner.get(definition);
+    } catch (error) {
+      registry.remove(definition.name);
+      if (replaced && registry.owns(replaced)) registry.register(replaced);
+      throw error;
+    }
+    if (replaced) {
+      planner.forget(
+        (plan) =>
+          !this.factory.singletons.instances.has(plan.definition) &&
+          [...plan.needs, ...plan.references].includes(replaced),
+      );
+      this.#unsubscribe.get(replaced)?.();
+    }
+    if (this.#unsubscribe.size > 0) this.#subscribe(definition);
+  }
+
+  close(): Promise<void> {
+    // Deferred by a tick, so that a listener which calls close() again finds it under way.
+    return (this.#closing ??= Promise.resolve().then(() => this.#close()));
+  }
+
+  checkNotClosing(): void {
+    if (this.#closing) throw closedError('The start cannot go on');
+  }
+
+  async #createAll(): Promise<void> {
+    const { factory, settings } = this;
+    const { registry, builder, singletons } = factory;
+    registry.surveyedTypes.add(BeanPostProcessor);
+    builder.postProcessors = [
+      ...(await orderedBeans<BeanPostProcessor>(factory, registry.ownOfType(BeanPostProcessor))).values(),
+    ];
+    await this.#weaver?.createOwners();
+    await factory.getAll(
+      registry.definitions.filter(({ scope, lazy }) => scope === SINGLETON && !(lazy ?? settings.isLazy)),
+    );
+    for (const { definition, startedAt, duration } of singletons.created)
+      settings.startup.record({ kind: 'bean', name: definition.name, startedAt, duration });
+
+    this.checkNotClosing();
+    for (const definition of registry.definitions) this.#subscribe(definition);
+    await this.events.release();
+    await this.#lifecycles.start(() => this.checkNotClosing());
+  }
+
+  #subscribe(definition: BeanDefinition): void {
+    const subscriptions = subscriptionsOf(definition, this.factory);
+    this.#unsubscribe.set(definition, subscriptions.length > 0 ? this.events.subscribe(...subscriptions) : nothing);
+  }
+
+  async #close(): Promise<void> {
+    const halt = (): Promise<void> =>
+      this.factory.halt((definition) => closedError(`The bean '${definition.name}' cannot be created`));
+    const wait = this.waits.phase();
+    if (this.#state !== 'active')
+      await wait(
+        () => this.#running(),
+        () => Promise.allSettled([halt(), this.#creating]),
+      );
+    if (this.availability.readiness === 'ACCEPTING_TRAFFIC') {
+      await wait(
+        () => 'the listeners of the readiness change',
+        () => this.events.publishEvent(new AvailabilityChangeEvent('REFUSING_TRAFFIC')),
+      );
+    }
+    for (const step of [...this.beforeClose].reverse()) await step();
+    await this.#lifecycles.stop(this.waits);
+
+    const destroy = this.waits.phase();
+    if (this.#state === 'active') await destroy(() => this.#running(), halt);
+    await this.#destroySingletons(destroy);
+    this.#state = 'closed';
+    for (const step of this.afterClose) step();
+    // A bean that outlasted the deadline is still destroyed, should it ever become ready.
+    void halt().then(() => this.#destroySingletons(this.waits.phase()));
+  }
+
+  async #destroySingletons(wait: ReturnType<ShutdownWaits['phase']>): Promise<void> {
+    for (const bean of this.factory.takeForDestruction()) {
+      if (destroyMethodsOf(bean).length > 0)
+        await wait(
+          () => `the bean '${bean.definition.name}' to be destroyed`,
+          () => destroyBean(bean),
+        );
+    }
+  }
+
+  #running(): string {
+    const names = [...this.factory.builder.running].map(({ name }) => `'${name}'`);
+    return names.length > 0
+      ? `the bean${names.length > 1 ? 's' : ''} ${names.join(', ')} to become ready`
+      : 'the listeners of an event';
+  }
+}
+
+function nothing(): void {}
+
+export function closedError(consequence: string): VernalError {
+  return new VernalError({
+    code: 'CONTEXT_CLOSED',
+    description: `${consequence}, since the context has been closed.`,
+    action: "Finish such work before close(), or in a SmartLifecycle's stop().",
+  });
+}

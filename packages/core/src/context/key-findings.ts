@@ -1,0 +1,21 @@
+import type { Environment } from '../config/environment.js';
+import { getLogger } from '../logging/logger.js';
+
+const log = getLogger('vernal.config');
+
+const MOST_LISTED = 12;
+
+/** Logs the keys and profiles that have no effect. In strict mode unknown keys are faults, and so are not repeated here. */
+export function logKeyFindings(environment: Environment, isStrict: boolean): void {
+  const { unknown, deprecated, ignored, unusedProfiles } = environment.audit();
+  for (const { description, action, place } of [...(isStrict ? [] : unknown), ...deprecated])
+    log.warn(`${description} ${action} (${place})`);
+  if (ignored.length > 0) {
+    const more = ignored.length > MOST_LISTED ? ` and ${ignored.length - MOST_LISTED} more` : '';
+    log.info(
+      `Ignored, since they belong to Spring Boot or to a starter that is not in use: ${ignored.slice(0, MOST_LISTED).join(', ')}${more}.`,
+    );
+  }
+  for (const profile of unusedProfiles)
+    log.warn(`The profile '${profile}' is active, but no file, document or bean is for it.`);
+}

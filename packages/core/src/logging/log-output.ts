@@ -1,0 +1,42 @@
+import { consoleBackend } from './console-backend.js';
+import { LOG_LEVELS, logLevels } from './levels.js';
+import type { LogBackend, LogRecord } from './log-backend.js';
+
+/** Where the process's records go. While an application reads its settings they are held, so none is lost. */
+class LogOutput {
+  #backend: LogBackend = consoleBackend;
+  #held: LogRecord[] | undefined;
+
+  get isHolding(): boolean {
+    return this.#held !== undefined;
+  }
+
+  write(record: LogRecord): void {
+    if (this.#held) this.#held.push(record);
+    else this.#backend.write(record);
+  }
+
+  use(backend: LogBackend = consoleBackend): void {
+    if (backend !== this.#backend) this.#backend.close?.();
+    this.#backend = backend;
+  }
+
+  hold(): void {
+    if (this.#held) return;
+    this.#held = [];
+    process.once('exit', this.release);
+  }
+
+  /** Writes what was held, at the levels now in force. */
+  readonly release = (): void => {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    process.off('exit', this.release);
+    for (const record of held) {
+      if (LOG_LEVELS.indexOf(record.level) >= LOG_LEVELS.indexOf(logLevels.effective(record.logger)))
+        this.write(record);
+    }
+  };
+}
+
+export const logOutput: LogOutput = new LogOutput();

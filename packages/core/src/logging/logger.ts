@@ -1,0 +1,86 @@
+import { isPlainObject } from '../annotations/class.js';
+import { looksSecret, MASK, maskSecrets } from '../errors/secrets.js';
+import { LOG_LEVELS, logLevels } from './levels.js';
+import type { LogRecord } from './log-backend.js';
+import { logOutput } from './log-output.js';
+
+/** A named logger. After the message comes an error, or an object of fields in which `error` may hold one. */
+export class Logger {
+  #threshold = 0;
+  #revision = -1;
+
+  constructor(readonly name: string) {}
+
+  isEnabled(level: LogRecord['level']): boolean {
+    if (this.#revision !== logLevels.revision) {
+      this.#threshold = LOG_LEVELS.indexOf(logLevels.effective(this.name));
+      this.#revision = logLevels.revision;
+    }
+    return LOG_LEVELS.indexOf(level) >= this.#threshold || logOutput.isHolding;
+  }
+
+  trace(message: string, details?: unknown): void {
+    this.log('trace', message, details);
+  }
+
+  debug(message: string, details?: unknown): void {
+    this.log('debug', message, details);
+  }
+
+  info(message: string, details?: unknown): void {
+    this.log('info', message, details);
+  }
+
+  warn(message: string, details?: unknown): void {
+    this.log('warn', message, details);
+  }
+
+  error(message: string, details?: unknown): void {
+    this.log('error', message, details);
+  }
+
+  fatal(message: string, details?: unknown): void {
+    this.log('fatal', message, details);
+  }
+
+  log(level: LogRecord['level'], message: string, details?: unknown): void {
+    if (!this.isEnabled(level)) return;
+    const { error, ...fields } = isPlainObject(details) ? details : { error: details };
+    logOutput.write({
+      time: Date.now(),
+      level,
+      logger: this.name,
+      // oxlint-disable-next-line typescript/no-unnecessary-type-conversion -- plain JavaScript may pass anything
+      message: maskSecrets(String(message)),
+      fields: Object.keys(fields).length > 0 ? maskFields(fields, []) : undefined,
+      error,
+    });
+  }
+}
+
+function maskFields(fields: Record<string, unknown>, above: readonly unknown[]): Record<string, unknown> {
+  const mask = (value: unknown, trail: readonly unknown[]): unknown => {
+    if (typeof value === 'string') return maskSecrets(value);
+    if (trail.includes(value)) return '[Circular]';
+    if (Array.isArray(value)) return value.map((item) => mask(item, [...trail, value]));
+    return isPlainObject(value) ? maskFields(value, trail) : value;
+  };
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, value]) => [key, looksSecret(key) ? MASK : mask(value, [...above, fields])]),
+  );
+}
+
+const loggers = new Map<string, Logger>();
+
+/** The logger of a dotted name, or of a class's name. It works before, without and after an application. */
+export function getLogger(nameOrClass: string | { readonly name: string }): Logger {
+  const name = typeof nameOrClass === 'string' ? nameOrClass : nameOrClass.name;
+  let logger = loggers.get(name);
+  if (!logger) loggers.set(name, (logger = new Logger(name)));
+  return logger;
+}
+
+/** The names of all loggers so far. */
+export function loggerNames(): string[] {
+  return [...loggers.keys()];
+}

@@ -1,0 +1,78 @@
+// Extension points, and what a starter or a tool needs to build on them.
+
+export { membersOf } from './annotations/annotations.js';
+export { orderOf, sortByOrder } from './annotations/order.js';
+export { type DeclaredType, declaredTypeOf } from './annotations/parameters.js';
+export { resolveType } from './annotations/type.js';
+
+export { didYouMean } from './errors/nearest-name.js';
+export { looksSecret, MASK, maskSecrets, rememberSecret } from './errors/secrets.js';
+export { containText } from './logging/console-backend.js';
+export { LOG_LEVELS } from './logging/levels.js';
+export type { LogBackend, LogRecord } from './logging/log-backend.js';
+export { loggerNames } from './logging/logger.js';
+export { antPattern } from './resources/ant-pattern.js';
+export type { ProtocolResolver } from './resources/resource-loader.js';
+export { decodeText } from './resources/text.js';
+
+export { BootstrapRegistry, type BootstrapRegistryInitializer } from './factories/bootstrap-registry.js';
+export { Installation } from './factories/installation.js';
+export type { InstalledPackage } from './factories/installed-package.js';
+export { type ModuleLoader, nodeModuleLoader } from './factories/module-loader.js';
+
+export { isPropertiesClass } from './binding/configuration-properties.js';
+export { maskValues } from './binding/mask-values.js';
+export { parseDuration } from './binding/quantities.js';
+export { convertScalar, expectationOf, INVALID, schemaOfType } from './binding/scalars.js';
+export { isSchema, itemSchemaOf, type Schema, type Shape, shapeOf } from './binding/schema-shape.js';
+export { springOnly } from './binding/schemas.js';
+export type { ConfigDocument, PropertySourceLoader, SourceText } from './config/formats/format.js';
+export type { EnvironmentPostProcessor } from './config/load-environment.js';
+export type { ConfigDataLocationResolver, ConfigDataRequest } from './config/locations/location.js';
+export { describeOrigin } from './environment/origin.js';
+export { kebabCase } from './environment/property-name.js';
+export { type Property, PropertySource as MapPropertySource } from './environment/property-source.js';
+export { type PropertySources, SourceNames } from './environment/property-sources.js';
+
+export type { BeanDefinition } from './beans/bean-definition.js';
+export type { BeanNameGenerator, BeanRegistry } from './beans/bean-registry.js';
+export { type BeanScope, BeanStore } from './beans/bean-store.js';
+export type { Dependency } from './beans/dependency.js';
+export {
+  BeanDefinitionRegistryPostProcessor,
+  BeanFactoryPostProcessor,
+  BeanPostProcessor,
+} from './beans/post-processors.js';
+export { ExtensionPoint } from './beans/extension-point.js';
+export { type Method, returnsPromise } from './beans/instance-methods.js';
+export { PlanCheck, type PlanCheckContext } from './beans/plan-check.js';
+
+export type { DefinitionContext } from './configuration/definition-context.js';
+export {
+  DeferredImportSelector,
+  ImportBeanDefinitionRegistrar,
+  type ImportContext,
+  ImportSelector,
+} from './configuration/importers.js';
+export { componentFiles } from './configuration/scan/component-files.js';
+export { fileOfClass } from './configuration/scan/scanner.js';
+export { Advises, MethodAdvisor } from './aop/advisor.js';
+export type { EventDispatcher } from './events/listeners.js';
+
+export { BaseFolders } from './autoconfigure/auto-configuration.js';
+export type { AutoConfigurationImportFilter } from './autoconfigure/candidates.js';
+export type { AutoConfigurationImportListener } from './autoconfigure/enable-auto-configuration.js';
+
+export type { ApplicationContextInitializer } from './application/application-options.js';
+export { type LaunchHook, onLaunch } from './application/application.js';
+export { coreProperties } from './application/core-properties.js';
+export type { LoggingSystem } from './application/logging-setup.js';
+export type { ApplicationRunListener } from './application/run-events.js';
+export { supportsColor } from './application/settings.js';
+export type {
+  ExceptionReporter,
+  FailureAnalysisReporter,
+  FailureAnalyzer,
+  FailureContext,
+} from './diagnostics/failure-analyzer.js';
+export { formatFailure } from './diagnostics/failure-report.js';
