@@ -1,0 +1,2 @@
+bamboo:
+  name: 测试服务
