@@ -32,6 +32,9 @@ importers:
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
+      '@vernal/test':
+        specifier: workspace:^
+        version: link:packages/test
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -102,6 +105,18 @@ importers:
       '@types/semver':
         specifier: ^7.7.0
         version: 7.8.0
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/test:
+    devDependencies:
+      '@vernal/core':
+        specifier: workspace:^
+        version: link:../core
+      vitest:
+        specifier: 'catalog:'
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
       zod:
         specifier: 'catalog:'
         version: 4.6.7

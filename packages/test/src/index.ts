@@ -1,0 +1,1 @@
+export { ContextRunner } from './context-runner.js';
