@@ -6,6 +6,7 @@ export { type DeclaredType, declaredTypeOf } from './annotations/parameters.js';
 export { resolveType } from './annotations/type.js';
 
 export { didYouMean } from './errors/nearest-name.js';
+export { displayPath } from './errors/place.js';
 export { looksSecret, MASK, maskSecrets, rememberSecret } from './errors/secrets.js';
 export { containText } from './logging/console-backend.js';
 export { LOG_LEVELS } from './logging/levels.js';
@@ -16,7 +17,7 @@ export type { ProtocolResolver } from './resources/resource-loader.js';
 export { decodeText } from './resources/text.js';
 
 export { BootstrapRegistry, type BootstrapRegistryInitializer } from './factories/bootstrap-registry.js';
-export { Installation } from './factories/installation.js';
+export { Installation, nearestPackageRoot } from './factories/installation.js';
 export type { InstalledPackage } from './factories/installed-package.js';
 export { type ModuleLoader, nodeModuleLoader } from './factories/module-loader.js';
 

@@ -37,9 +37,19 @@ export class KeyAudit implements KeyObserver {
     this.#bound.set(prefix, (this.#bound.get(prefix) ?? new Set()).add(schema));
   }
 
-  /** A key that was looked up by name and is not set, which a key that nothing knows may have been meant as. */
+  /** A key that was looked up by name. A key that nothing knows may have been meant as this one. */
   sought(key: string): void {
-    if (this.#sought.size < MOST_SOUGHT && key.includes('.')) this.#sought.add(key);
+    if (this.#sought.size < MOST_SOUGHT) this.#sought.add(key);
+  }
+
+  get consulted(): {
+    readonly schemas: readonly (readonly [prefix: string, schema: Schema])[];
+    readonly keys: readonly string[];
+  } {
+    const schemas = [...this.#bound].flatMap(([prefix, bound]) =>
+      [...bound].map((schema) => [prefix, schema] as const),
+    );
+    return { schemas, keys: [...this.#sought] };
   }
 
   unknown(candidate: Candidate, group: string, fields: readonly string[], shape: Shape): void {
@@ -82,11 +92,10 @@ export class KeyAudit implements KeyObserver {
 
   // Finds the known key that differs from a given one by a slip in one segment, such as `sever.port`.
   #keyFinder(): (key: string) => string | undefined {
-    const schemaKeys = [...this.#bound].flatMap(([prefix, schemas]) =>
-      [...schemas].flatMap((schema) => keysOf(prefix, schema, [])),
-    );
+    const { schemas, keys } = this.consulted;
+    const schemaKeys = schemas.flatMap(([prefix, schema]) => keysOf(prefix, schema, []));
     const byRest = new Map<string, { key: string; part: string }[]>();
-    for (const key of new Set([...schemaKeys, ...this.#sought])) {
+    for (const key of new Set([...schemaKeys, ...keys.filter((each) => each.includes('.'))])) {
       for (const { rest, part } of withEachSegmentLeftOut(key)) append(byRest, rest, { key, part });
     }
     return (key) => {

@@ -57,9 +57,13 @@ export class Environment extends PropertyResolver {
   }
 
   override findProperty(key: string): Property | undefined {
-    const property = super.findProperty(key);
-    if (!property) this.#audit.sought(key);
-    return property;
+    this.#audit.sought(key);
+    return super.findProperty(key);
+  }
+
+  /** What has been asked of this environment so far, for a tool that describes the application's settings. */
+  consulted(): KeyAudit['consulted'] & { readonly profiles: readonly string[] } {
+    return { ...this.#audit.consulted, profiles: [...this.#mentionedProfiles].filter(Boolean) };
   }
 
   /** Whether any of these expressions, such as `prod & !eu`, holds. */

@@ -4,7 +4,7 @@ import type { Fault } from '../errors/vernal-error.js';
 import { containText } from '../logging/console-backend.js';
 
 /** The text of a failed start. */
-export function formatFailure(faults: readonly Fault[]): string {
+export function formatFailure(faults: readonly Fault[], heading = 'APPLICATION FAILED TO START'): string {
   const indent = (text: string): string => `    ${containText(text)}`;
   const entries = faults.map(({ code, description, place, action, cause }, index) =>
     [
@@ -14,6 +14,6 @@ export function formatFailure(faults: readonly Fault[]): string {
       indent(`Action: ${action}`),
     ].join('\n\n'),
   );
-  const title = `APPLICATION FAILED TO START${faults.length > 1 ? `: ${faults.length} faults` : ''}`;
+  const title = `${heading}${faults.length > 1 ? `: ${faults.length} faults` : ''}`;
   return `\n${[title, ...entries].join('\n\n')}\n`;
 }

@@ -9,7 +9,7 @@ export interface ModuleLoader {
   exists(file: string): boolean;
   load(file: string): Promise<ModuleExports>;
   /** The files that the scan of a folder imports, where they are known without looking at the disk. */
-  componentFiles?(folder: string): readonly string[];
+  componentFiles?(folder: string, options: { readonly anyClass: boolean }): readonly string[];
   /** The file that declared a class, where that is not the file that is running. */
   fileOf?(type: Class): string | undefined;
 }

@@ -45,7 +45,7 @@ export function componentFiles(folder: string, { typeScript, anyClass = false }:
   const entry = entryFile();
   const isPackageRoot = existsSync(path.join(folder, 'package.json'));
   const besideSource = isPackageRoot
-    ? ['test', 'tests', 'resources', 'coverage', ...(typeScript ? ['dist', 'build'] : [])]
+    ? ['test', 'tests', 'resources', 'coverage', 'build', ...(typeScript ? ['dist'] : [])]
     : [];
   const enters = (name: string): boolean => !/^(\.|node_modules$|__\w+__$)/.test(name);
 

@@ -92,9 +92,9 @@ async function classesIn(
     factories.allEntries.filter((entry) => factories.missingPackages(entry).length > 0).map(({ file }) => file),
   );
   const typeScript = isTypeScript(from) && !folder.includes(`${path.sep}node_modules${path.sep}`);
-  const files = (modules.componentFiles?.(folder) ?? componentFiles(folder, { typeScript, anyClass })).filter(
-    (file) => !unmet.has(file),
-  );
+  const files = (
+    modules.componentFiles?.(folder, { anyClass }) ?? componentFiles(folder, { typeScript, anyClass })
+  ).filter((file) => !unmet.has(file));
   // These are running already. They are never imported, and yet what they declare is known.
   const running = [from, entryFile() ?? from].filter((file) => file.startsWith(folder + path.sep) && !isTestFile(file));
 
