@@ -1,0 +1,9 @@
+// For a store of your own, and for starters that build on the Redis client.
+
+export { CACHE_ADVICE_ORDER } from './advice/cache-advisor.js';
+export type { Eventual } from './caches/eventual.js';
+export { textOfKey } from './caches/keys.js';
+export { type CacheLimits, CacheProvider, type CacheStore, type Claim, Entry, type Key } from './caches/store.js';
+export { type CacheTransaction, CacheTransactions } from './caches/transactions.js';
+export { applicationKeyPrefix } from './redis/redis-auto-configuration.js';
+export { MemoryCacheProvider } from './stores/memory-store.js';

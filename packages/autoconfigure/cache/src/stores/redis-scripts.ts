@@ -1,0 +1,67 @@
+// Each operation is one script, so that instances never see half of one. docs/cache.md describes the keys.
+
+/** A load that takes longer than this is taken to have died with its process, and its result is not stored. */
+const CLAIM_LIFETIME_MS = 3_600_000;
+
+// The keys are those of one cache, and share a hash tag. Scores are the server's time in microseconds.
+const PREAMBLE = `
+local used, claims, entries, key = KEYS[1], KEYS[2], KEYS[3], ARGV[1]
+local function now()
+  local time = redis.call('TIME')
+  return time[1] .. string.format('%06d', time[2])
+end`;
+
+// An entry that is not in the index does not count, so losing the index to maxmemory cannot hide one from a clear.
+const ON_HIT = `
+local value = redis.call('GET', entries .. key)
+if value and redis.call('ZSCORE', used, key) then
+  redis.call('ZADD', used, now(), key)
+  return {value}
+end`;
+
+/** (key) gives [value], or [null]. */
+export const FIND = `${PREAMBLE}${ON_HIT}
+return {false}`;
+
+/** (key) gives [value], or [null, ticket]. */
+export const FIND_OR_CLAIM = `${PREAMBLE}${ON_HIT}
+redis.call('ZREMRANGEBYSCORE', claims, 0, now() - ${CLAIM_LIFETIME_MS * 1000})
+redis.call('ZADD', claims, 'NX', now(), key)
+redis.call('PEXPIRE', claims, ${CLAIM_LIFETIME_MS})
+return {false, redis.call('ZSCORE', claims, key)}`;
+
+/** (key, value, time to live, most entries, ticket if it fills a claim) */
+export const PUT = `${PREAMBLE}
+if ARGV[5] and redis.call('ZSCORE', claims, key) ~= ARGV[5] then return end
+redis.call('ZREM', claims, key)
+redis.call('SET', entries .. key, ARGV[2])
+redis.call('ZADD', used, now(), key)
+if ARGV[3] == '0' then
+  redis.call('PERSIST', used)
+else
+  redis.call('PEXPIRE', entries .. key, ARGV[3])
+  redis.call('PEXPIRE', used, ARGV[3])
+end
+local excess = math.min(redis.call('ZCARD', used) - ARGV[4], 1000)
+if excess > 0 then
+  local oldest = redis.call('ZPOPMIN', used, excess)
+  for index = 1, #oldest, 2 do redis.call('UNLINK', entries .. oldest[index]) end
+end`;
+
+/** (key) */
+export const EVICT = `${PREAMBLE}
+redis.call('UNLINK', entries .. key)
+redis.call('ZREM', used, key)
+redis.call('ZREM', claims, key)`;
+
+/** () gives the number of entries left. It works in batches, so as not to hold up the server. */
+export const CLEAR_SOME = `${PREAMBLE}
+redis.call('UNLINK', claims)
+local batch = redis.call('ZPOPMIN', used, 1000)
+for index = 1, #batch, 2 do redis.call('UNLINK', entries .. batch[index]) end
+return redis.call('ZCARD', used)`;
+
+/** Succeeds if the server takes scripts and writes. It leaves nothing behind. */
+export const PROBE = `
+redis.call('SET', KEYS[1], '')
+redis.call('DEL', KEYS[1])`;
