@@ -16,3 +16,10 @@ catalog:
 verifyDepsBeforeRun: install
 confirmModulesPurge: false
 updateNotifier: false
+
+# For an installation from a git URL, npm reads the root package.json, and it knows neither `workspace:` nor `catalog:`.
+# So the root has plain ranges, and what it needs from the workspace is named here.
+packageExtensions:
+  vernal-workspace:
+    dependencies:
+      '@vernal/test': workspace:^

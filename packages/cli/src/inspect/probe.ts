@@ -1,0 +1,32 @@
+// Preloaded into the application's process. It turns the application's own `Application.run` into a dry run, sends
+// the plan to the command, and ends the process before any code after that call can run.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Question } from './snapshot.js';
+import { type Libraries, type Seen, takeSnapshot } from './take-snapshot.js';
+
+const question = JSON.parse(process.env.VERNAL_PROBE ?? '') as Question;
+delete process.env.VERNAL_PROBE;
+
+// The hook must go into the application's copy of core, which need not be the command's.
+const corePath = createRequire(path.join(question.root, 'package.json')).resolve('@vernal/core/spi');
+const require = createRequire(corePath);
+const libraries: Libraries = { spi: require(corePath) as Libraries['spi'], zod: () => require('zod') as never };
+
+libraries.spi.onLaunch(async (application, args, proceed) => {
+  const seen: Seen = { isDefined: false };
+  const dryRun = application.with({
+    manageProcess: false,
+    properties: { 'boot.main.dry-run': true },
+    runListeners: [
+      {
+        environmentPrepared: ({ environment }) => (seen.environment = environment),
+        contextCreated: ({ context }) => (seen.context = context),
+        contextLoaded: () => (seen.isDefined = true),
+      },
+    ],
+  });
+  await proceed(dryRun, args).catch((failure: unknown) => (seen.failure = failure as Seen['failure']));
+  process.send?.(takeSnapshot(seen, question, libraries), () => process.exit(0));
+  return new Promise(() => {});
+});
