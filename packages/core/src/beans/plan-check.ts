@@ -3,6 +3,8 @@ import { callMethod } from '../annotations/class.js';
 import { defineAnnotation } from '../annotations/define-annotation.js';
 import type { Environment } from '../config/environment.js';
 import { collectFaults, type Fault } from '../errors/vernal-error.js';
+import type { Installation } from '../factories/installation.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { FaultList } from './fault-list.js';
 
@@ -15,6 +17,8 @@ export const PlanCheck = defineAnnotation({ name: 'PlanCheck', targets: ['method
 export interface PlanCheckContext {
   readonly registry: BeanRegistry;
   readonly environment: Environment;
+  readonly resources: ResourceLoader;
+  readonly installation: Installation;
 }
 
 export function runPlanChecks(context: PlanCheckContext, faults: FaultList): void {

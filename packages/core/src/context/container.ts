@@ -100,7 +100,7 @@ export class Container {
   /** Resolves every injection point and binds every properties class, and throws all that is wrong at once. */
   async plan(): Promise<void> {
     const { registry, planner, builder } = this.factory;
-    const { environment, isStrict } = this.settings;
+    const { environment, resources, factories, isStrict } = this.settings;
     const faults = this.#faults;
     await postProcessDefinitions(this.factory, faults);
     registry.report = undefined;
@@ -110,7 +110,7 @@ export class Container {
       collectFaults(faults.add, () => subscriptionsOf(definition, this.factory));
     this.#weaver = collectFaults(faults.add, () => new Weaver(this.factory));
     if (this.#weaver?.owners.length) builder.enhancers.push(this.#weaver.weave);
-    runPlanChecks({ registry, environment }, faults);
+    runPlanChecks({ registry, environment, resources, installation: factories.installation }, faults);
     if (isStrict) for (const fault of environment.audit().unknown) faults.add(fault);
     logKeyFindings(environment, isStrict);
     faults.throwIfAny();
