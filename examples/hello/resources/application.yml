@@ -1,0 +1,5 @@
+boot:
+  application:
+    name: hello
+  messages:
+    basename: messages/messages

@@ -1,0 +1,42 @@
+import { Readable } from 'node:stream';
+import { ResponseStatusError, type ServerProperties, type WebResponse } from '@vernal/autoconfigure-web';
+import { type Dispatcher, isCompressible, NodeRequest } from '@vernal/autoconfigure-web/spi';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+
+export interface FastifyHandlers {
+  readonly handle: (request: FastifyRequest, reply: FastifyReply) => void;
+  /** For what Fastify itself, or a customizer's hook or route, throws. */
+  readonly handleError: (error: FastifyError, request: FastifyRequest, reply: FastifyReply) => void;
+}
+
+export function fastifyHandlers(dispatcher: Dispatcher, compression: ServerProperties['compression']): FastifyHandlers {
+  function send(reply: FastifyReply, response: WebResponse): void {
+    const { status, headers, body } = response;
+    reply.code(status).headers(headers);
+    if (compression.enabled && reply.compress && isCompressible(response, compression)) reply.compress(body as Buffer);
+    else reply.send(body);
+  }
+
+  function answer(reply: FastifyReply, response: WebResponse | Promise<WebResponse>): void {
+    if (response instanceof Promise)
+      response.then((ready) => send(reply, ready)).catch((error: unknown) => reply.send(error));
+    else send(reply, response);
+  }
+
+  return {
+    handle(request, reply) {
+      const { raw, body } = request;
+      answer(
+        reply,
+        dispatcher.dispatch(new NodeRequest(raw, reply.raw, request, body instanceof Readable ? body : raw)),
+      );
+    },
+    handleError(error, request, reply) {
+      if (reply.raw.destroyed) return;
+      const status = error.statusCode ?? 500;
+      const known =
+        status >= 400 && status < 500 ? new ResponseStatusError(status, error.message, { cause: error }) : error;
+      answer(reply, dispatcher.fail(known, new NodeRequest(request.raw, reply.raw, request)));
+    },
+  };
+}

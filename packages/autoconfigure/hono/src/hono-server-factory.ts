@@ -1,0 +1,93 @@
+import { Readable } from 'node:stream';
+import { ResponseStatusError, type WebRequest, type WebResponse } from '@vernal/autoconfigure-web';
+import {
+  isCompressible,
+  type MountedApplication,
+  type MountOptions,
+  NodeRequest,
+  toWebStream,
+  WebServerFactory,
+} from '@vernal/autoconfigure-web/spi';
+import type { Context, MiddlewareHandler } from 'hono';
+import type { HonoCustomizer } from './hono-customizer.js';
+import { exchangeOf, HonoRequest } from './hono-request.js';
+
+export class HonoServerFactory extends WebServerFactory {
+  constructor(private readonly customizers: readonly HonoCustomizer[]) {
+    super();
+  }
+
+  async mount({ dispatcher, server, properties, isMain }: MountOptions): Promise<MountedApplication> {
+    const customizers = isMain ? this.customizers : [];
+    const { compression } = properties;
+    const hono = new (await import('hono')).Hono();
+    const compress = compression.enabled ? await compressor() : undefined;
+
+    // With no middleware in between, Node's own request says the same and is cheaper to read.
+    const requestOf = (context: Context): WebRequest => {
+      const exchange = customizers.length === 0 && exchangeOf(context);
+      return exchange ? new NodeRequest(exchange.incoming, exchange.outgoing, context) : new HonoRequest(context);
+    };
+    const send = (context: Context, response: WebResponse): Response | Promise<Response> => {
+      const converted = responseOf(response, context);
+      if (!compress || !isCompressible(response, compression)) return converted;
+      return compress(context, async () => void (context.res = converted)).then(() => context.res);
+    };
+    const answer = (context: Context, response: WebResponse | Promise<WebResponse>): Response | Promise<Response> =>
+      response instanceof Promise ? response.then((ready) => send(context, ready)) : send(context, response);
+
+    hono.onError((error, context) => answer(context, dispatcher.fail(withStatus(error), requestOf(context))));
+    for (const customizer of customizers) await customizer.customize(hono);
+    const handle = (context: Context): Response | Promise<Response> =>
+      answer(context, dispatcher.dispatch(requestOf(context)));
+    if (customizers.length === 0) hono.all('*', handle);
+    else hono.all('*', async (context) => merged(context, await handle(context)));
+
+    if (server) {
+      const { getRequestListener } = await import('@hono/node-server');
+      const listener = getRequestListener(hono.fetch, { hostname: 'localhost' });
+      server.on('request', (incoming, outgoing) => void listener(incoming, outgoing));
+    }
+    return { fetch: async (request) => hono.fetch(request) };
+  }
+}
+
+async function compressor(): Promise<MiddlewareHandler> {
+  const { compress } = await import('hono/compress');
+  return compress({ threshold: 0, contentTypeFilter: () => true });
+}
+
+function responseOf({ status, headers, body }: WebResponse, context: Context): Response {
+  const content = typeof body === 'object' && body instanceof Readable ? streamOf(body, context) : body;
+  for (const name in headers) {
+    if (typeof headers[name] === 'string') continue;
+    // Only pairs can repeat a name, as Set-Cookie must. A plain object is the quicker form.
+    const pairs = Object.entries(headers).flatMap(([key, values]) =>
+      [values].flat().map((value): [string, string] => [key, value]),
+    );
+    return new Response(content ?? null, { status, headers: pairs });
+  }
+  return new Response(content ?? null, { status, headers: headers as Record<string, string> });
+}
+
+function streamOf(body: Readable, context: Context): ReadableStream {
+  const outgoing = exchangeOf(context)?.outgoing;
+  // The dispatcher has logged a failure, which Hono's server would print again.
+  return toWebStream(body, outgoing && (() => outgoing.destroy()));
+}
+
+/** Keeps the headers that middleware has set on the context before the handler ran. */
+function merged(context: Context, response: Response): Response {
+  return context.newResponse(response.body, response);
+}
+
+function withStatus(error: Error): unknown {
+  const isClientError = 'getResponse' in error && 'status' in error && Number(error.status) < 500;
+  if (!isClientError) return error;
+  const { headers } = (error.getResponse as () => Response)();
+  const kept = [...headers].filter(([name]) => !name.startsWith('content-'));
+  return new ResponseStatusError(Number(error.status), error.message || undefined, {
+    cause: error,
+    headers: Object.fromEntries(kept),
+  });
+}

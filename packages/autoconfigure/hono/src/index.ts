@@ -1,0 +1,2 @@
+export { HonoAutoConfiguration } from './hono-auto-configuration.js';
+export { type Hono, HonoCustomizer } from './hono-customizer.js';

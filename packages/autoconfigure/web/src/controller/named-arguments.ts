@@ -1,0 +1,151 @@
+import type { AttributeValues } from '@vernal/core';
+import { didYouMean, isSchema, itemSchemaOf, type Schema, schemaOfType, shapeOf } from '@vernal/core/spi';
+import { parse as parseCookies } from 'cookie';
+import * as z from 'zod';
+import { after, type MaybePromise } from '../http/handler.js';
+import { FORM_TYPE, MULTIPART_TYPE } from '../http/media-type.js';
+import { ValidationError } from '../http/problem.js';
+import { decodePart } from '../http/request-target.js';
+import { parseJson } from '../http/text.js';
+import type { WebRequest } from '../http/web-request.js';
+import { type Argument, parameterError, type ParameterSite, type Resolve } from './argument.js';
+import {
+  fieldsOf,
+  groupReader,
+  isGroup,
+  isList,
+  type NamedValue,
+  type Place,
+  type Sent,
+  validate,
+  valueReader,
+} from './conversion.js';
+import type { namedValueAttributes } from './parameter-annotations.js';
+
+type Entries = Iterable<readonly [string, Sent]>;
+type NamedPlace = Exclude<Place, 'body'>;
+
+/** The argument of `@PathVariable`, `@RequestParam`, `@RequestHeader`, `@CookieValue` or `@RequestPart`. */
+export function namedArgument(
+  site: ParameterSite,
+  place: NamedPlace,
+  given: AttributeValues<typeof namedValueAttributes>,
+): Argument {
+  const givenName = given.name ?? given.value.find((each) => typeof each === 'string');
+  const givenSchema = given.schema ?? given.value.find(isSchema);
+  if (givenName === undefined && givenSchema && isGroup(givenSchema)) return groupArgument(site, place, givenSchema);
+
+  const name = givenName ?? site.parameter.name ?? refuseNameless(site);
+  const schema = givenSchema ?? declaredSchema(site, place, name);
+  const defaultValue = given.defaultValue?.toString();
+  const mayBeAbsent = site.parameter.hasDefault || defaultValue !== undefined || shapeOf(schema).mayBeAbsent;
+  const isRequired = given.required ?? !mayBeAbsent;
+  // The schema of a URL or a file does the work that conversion does for other declared types.
+  const isChecked = givenSchema !== undefined || place === 'part' || site.parameter.type === URL;
+  const value = { place, name, schema, isChecked, isRequired, defaultValue };
+  if (place === 'path' && isRequired) checkVariable(site, name);
+  return { resolve: resolverOf(site, value), inputs: [{ in: place, name, schema, isRequired }] };
+}
+
+function resolverOf({ variableNames }: ParameterSite, value: NamedValue): Resolve {
+  const { place, name, schema } = value;
+  const read = valueReader(value);
+  const wantsList = isList(schema);
+  const listed = (text: string | undefined): string[] => {
+    if (text === undefined) return [];
+    return wantsList ? text.split(',').map((item) => item.trim()) : [text];
+  };
+  if (place === 'path') {
+    const index = variableNames.indexOf(name) + 1;
+    return ({ variableValues }) => read(index > 0 ? listed(decodePart(variableValues![index]!)) : []);
+  }
+  if (place === 'header') return (request) => read(listed(request.header(name)));
+  if (place === 'cookie') return (request) => read(listed(request.cookie(name)));
+  if (place === 'query') {
+    return (request) => {
+      const inQuery = request.query.getAll(name);
+      if (!hasForm(request)) return read(inQuery);
+      const isText = (sent: Sent): boolean => typeof sent === 'string';
+      return request.formData().then((form) => read([...inQuery, ...form.getAll(name).filter(isText)]));
+    };
+  }
+  const item = shapeOf(itemSchemaOf(shapeOf(schema)) ?? schema);
+  const wantsFiles = item.definition.type === 'file' || item.definition.type === 'custom';
+  return async (request) => {
+    if (!value.isRequired && !request.mediaType) return read([]);
+    const parts: Sent[] = (await request.formData()).getAll(name);
+    if (wantsFiles || parts.length === 0) return read(parts);
+    const texts = await Promise.all(parts.map(async (part) => (typeof part === 'string' ? part : part.text())));
+    return isGroup(item.schema) ? validate(schema, jsonOfPart(name, texts[0]!), place, name) : read(texts);
+  };
+}
+
+function jsonOfPart(name: string, text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch {
+    throw new ValidationError([{ in: 'part', field: name, message: 'expected JSON' }]);
+  }
+}
+
+function hasForm({ mediaType }: WebRequest): boolean {
+  return mediaType === FORM_TYPE || mediaType === MULTIPART_TYPE;
+}
+
+function groupArgument(site: ParameterSite, place: NamedPlace, schema: Schema): Argument {
+  const read = groupReader(schema, place);
+  const inputs = fieldsOf(schema).map(([name, field]) => ({
+    in: place,
+    name,
+    schema: field,
+    isRequired: !shapeOf(field).mayBeAbsent,
+  }));
+  if (place === 'path') for (const { name, isRequired } of inputs) if (isRequired) checkVariable(site, name);
+
+  const sources: Record<NamedPlace, (request: WebRequest) => MaybePromise<Entries>> = {
+    path: (request) => Object.entries(request.pathVariables),
+    query: (request) =>
+      hasForm(request) ? request.formData().then((form) => [...request.query, ...form]) : request.query,
+    header: (request) =>
+      (inputs.length > 0 ? inputs.map(({ name }) => name) : Object.keys(request.headers)).flatMap((name) => {
+        const value = request.header(name);
+        return value === undefined ? [] : [[name, value] as const];
+      }),
+    cookie: (request) => Object.entries(parseCookies(request.header('cookie') ?? '')) as [string, string][],
+    part: (request) => request.formData(),
+  };
+  const entriesOf = sources[place];
+  return { resolve: (request) => after(entriesOf(request), read), inputs };
+}
+
+function declaredSchema(site: ParameterSite, place: NamedPlace, name: string): Schema {
+  const { type, hasMetadata } = site.parameter;
+  const item = place === 'part' ? z.file('expected a file') : z.string();
+  if (type === Array) return z.array(item);
+  if (type === Set) return z.set(item);
+  // Plain JavaScript declares no types, and gets what was sent.
+  const schema = schemaOfType(type) ?? (hasMetadata && place !== 'part' ? undefined : item);
+  if (schema) return schema;
+  throw parameterError(site, {
+    code: 'WEB_PARAMETER_TYPE_UNKNOWN',
+    problem: 'has no type that text converts to: a union, an interface or an inferred type is not there at run time',
+    action: `Declare it as string, number, boolean, bigint or Date (write '${name}?: number' for an optional one), or give a schema after the name, as in ('${name}', z.number().optional()).`,
+  });
+}
+
+function checkVariable(site: ParameterSite, name: string): void {
+  if (site.variableNames.includes(name)) return;
+  throw parameterError(site, {
+    code: 'WEB_PATH_VARIABLE_MISSING',
+    problem: `wants the variable '${name}', which the path '${site.mapping.path}' lacks`,
+    action: `${didYouMean(name, site.variableNames)}Add {${name}} to the path, or correct the name.`,
+  });
+}
+
+function refuseNameless(site: ParameterSite): never {
+  throw parameterError(site, {
+    code: 'WEB_PARAMETER_UNRESOLVED',
+    problem: 'has no name',
+    action: 'Give its annotation a name or an object schema.',
+  });
+}

@@ -1,0 +1,172 @@
+import { Readable } from 'node:stream';
+import type { ReadableStream as WebStream } from 'node:stream/web';
+import { VernalError } from '@vernal/core';
+import type { Schema } from '@vernal/core/spi';
+import { after, type MaybePromise } from '../http/handler.js';
+import { BYTES_TYPE, essenceOf, isJson, JSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
+import { notAcceptable, ResponseStatusError } from '../http/problem.js';
+import { escapeUrl, ModelAndView, Redirect, ResponseEntity } from '../http/results.js';
+import type { WebRequest } from '../http/web-request.js';
+import { problemResponse, WebResponse } from '../http/web-response.js';
+import { bytesResponse, fetchedResponse, itemsResponse } from './stream-results.js';
+
+const JSON_OFFER = [JSON_TYPE];
+const JSON_UTF8 = withUtf8(JSON_TYPE);
+const TEXT_UTF8 = withUtf8('text/plain');
+
+/** How one handler's results become responses. */
+export interface ResultRules {
+  readonly name: string;
+  readonly status?: number | undefined;
+  readonly produces?: readonly string[] | undefined;
+  readonly schema?: Schema | undefined;
+  /** Whether a string names a view. */
+  readonly namesViews?: boolean;
+  /** An error is answered whatever the client accepts. */
+  readonly ignoresAccept?: boolean;
+  readonly render: (view: ModelAndView, request: WebRequest) => Promise<WebResponse>;
+}
+
+export type ResultWriter = (result: unknown, request: WebRequest) => MaybePromise<WebResponse>;
+
+export function resultWriter(rules: ResultRules): ResultWriter {
+  const { status: usualStatus = 200, schema, namesViews, ignoresAccept, render } = rules;
+  const offers = rules.produces?.filter((type) => !type.includes('*')) ?? [];
+  const offered = (request: WebRequest): string | undefined =>
+    offers.length > 1 ? negotiate(request.header('accept'), offers) : offers[0];
+
+  function write(result: unknown, request: WebRequest): MaybePromise<WebResponse> {
+    if (typeof result === 'string' && namesViews) {
+      const isRedirect = result.startsWith('redirect:');
+      return write(isRedirect ? new Redirect(result.slice('redirect:'.length)) : new ModelAndView(result), request);
+    }
+    if (typeof result !== 'object' || result === null) return writeBody(result, request, usualStatus, offered(request));
+    if ('then' in result && typeof result.then === 'function') {
+      return Promise.resolve(result).then((resolved) => write(resolved, request));
+    }
+    if (isData(result)) return writeJson(result, request, usualStatus, offered(request));
+    if (result instanceof ResponseEntity) return writeEntity(result, request);
+    if (result instanceof WebResponse) return result;
+    if (result instanceof Redirect) return redirectResponse(result, request);
+    if (result instanceof ResponseStatusError) return statusErrorResponse(result, request);
+    if (isFetchResponse(result)) return fetchedResponse(result, request);
+    return writeBody(result, request, usualStatus, offered(request));
+  }
+
+  function writeEntity(
+    { body, status = usualStatus, headers }: ResponseEntity,
+    request: WebRequest,
+  ): MaybePromise<WebResponse> {
+    const head = new WebResponse(checked(status));
+    for (const [name, value] of Object.entries(headers)) head.setHeader(name, value);
+    return after(writeBody(body, request, status, head.header('content-type') ?? offered(request)), (response) => {
+      Object.assign(response.headers, { ...head.headers, ...response.headers });
+      return response;
+    });
+  }
+
+  function writeBody(
+    body: unknown,
+    request: WebRequest,
+    status: number,
+    type: string | undefined,
+  ): MaybePromise<WebResponse> {
+    if (body === undefined || body === null) return new WebResponse(status);
+    if (typeof body === 'string')
+      return new WebResponse(status, { 'content-type': type ? withUtf8(type) : TEXT_UTF8 }, body);
+    if (typeof body !== 'object') return writeJson(body, request, status, type);
+    if (body instanceof ModelAndView)
+      return render(new ModelAndView(body.view, body.model, body.status ?? status), request);
+    if (ArrayBuffer.isView(body) || body instanceof ArrayBuffer) {
+      const bytes = ArrayBuffer.isView(body)
+        ? Buffer.from(body.buffer, body.byteOffset, body.byteLength)
+        : Buffer.from(body);
+      return new WebResponse(status, { 'content-type': type ?? BYTES_TYPE }, bytes);
+    }
+    if (Symbol.asyncIterator in body) {
+      const source = body instanceof ReadableStream ? Readable.fromWeb(body as WebStream) : body;
+      return source instanceof Readable && !source.readableObjectMode
+        ? bytesResponse(source, request, status, type)
+        : itemsResponse(source as AsyncIterable<unknown>, request, { status, type, conform });
+    }
+    if (!(body instanceof Blob)) return writeJson(body, request, status, type);
+    return writeBody(body.stream(), request, status, type ?? (body.type || undefined));
+  }
+
+  function writeJson(
+    body: unknown,
+    request: WebRequest,
+    status: number,
+    type: string | undefined,
+  ): MaybePromise<WebResponse> {
+    if (type === undefined && !ignoresAccept && !acceptsJson(request.header('accept'))) throw notAcceptable(JSON_OFFER);
+    const contentType = type && (typeof body !== 'object' || isJson(essenceOf(type))) ? withUtf8(type) : JSON_UTF8;
+    // The schema describes success; the body of a failure has a shape of its own.
+    if (!schema || status >= 300) return jsonResponse(status, contentType, body);
+    return after(conform(body), (value) => jsonResponse(status, contentType, value));
+  }
+
+  function conform(value: unknown): unknown {
+    if (!schema) return value;
+    return after(schema['~standard'].validate(value), (result) => {
+      if (!result.issues) return result.value;
+      const issues = result.issues.map(
+        ({ path, message }) => `${path?.map(String).join('.') || 'the result'}: ${message}`,
+      );
+      throw new VernalError({
+        code: 'WEB_RESPONSE_INVALID',
+        description: `The result of ${rules.name} does not fit its @ResponseSchema. ${issues.join('; ')}`,
+        action: 'Correct the result or the schema.',
+      });
+    });
+  }
+
+  return write;
+}
+
+function isData(result: object): boolean {
+  return Array.isArray(result) || (result.constructor === Object && !(Symbol.asyncIterator in result));
+}
+
+// Not instanceof: the first use of the global Response makes Node load all of fetch.
+function isFetchResponse(result: object): result is Response {
+  return (result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Response';
+}
+
+function acceptsJson(accept: string | undefined): boolean {
+  if (!accept || (accept.endsWith('*/*') && !accept.includes('q='))) return true;
+  return negotiate(accept, JSON_OFFER) !== undefined || accept.includes('+json');
+}
+
+function jsonResponse(status: number, contentType: string, value: unknown): WebResponse {
+  return new WebResponse(status, { 'content-type': contentType }, JSON.stringify(value));
+}
+
+function redirectResponse({ location, status }: Redirect, { contextPath }: WebRequest): WebResponse {
+  const isOwn = location.startsWith('/') && !location.startsWith('//');
+  return new WebResponse(status, { location: escapeUrl(isOwn ? contextPath + location : location) });
+}
+
+export function instanceOf({ target }: WebRequest): string {
+  return escapeUrl(target.split('?', 1)[0]!);
+}
+
+/** Adds the headers of an error to its response, which is its problem details unless one is given. */
+export function statusErrorResponse(
+  error: ResponseStatusError,
+  request: WebRequest,
+  response: WebResponse = problemResponse(error.toProblem(instanceOf(request))),
+): WebResponse {
+  checked(error.status);
+  for (const [name, value] of Object.entries(error.headers)) response.setHeader(name, value);
+  return response;
+}
+
+export function isStatus(status: number): boolean {
+  return Number.isInteger(status) && status >= 200 && status <= 599;
+}
+
+function checked(status: number): number {
+  if (isStatus(status)) return status;
+  throw new RangeError(`${status} is no status of a response: use a whole number from 200 to 599.`);
+}

@@ -1,0 +1,118 @@
+import { declaredTypeOf } from '@vernal/core/spi';
+import * as z from 'zod';
+import { Operation } from '../controller/annotations.js';
+import type { Input } from '../controller/argument.js';
+import type { HandlerMethod } from '../controller/handler-methods.js';
+import { FORM_TYPE, JSON_TYPE, MULTIPART_TYPE, PROBLEM_TYPE } from '../http/media-type.js';
+import { titleOf } from '../http/problem.js';
+import type { Content, JsonSchema, OpenApiDocument, OpenApiOperation } from './model.js';
+import { SchemaCollector } from './schema-collector.js';
+
+const ANY_METHOD = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+const PROBLEM = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string().optional(),
+    instance: z.string().optional(),
+    errors: z.array(z.object({ in: z.string(), field: z.string(), message: z.string() })).optional(),
+  })
+  .meta({ id: 'ProblemDetail', description: 'Problem details, as RFC 9457 defines them.' });
+
+/** Describes the handlers that answer with a body. Pages, and paths with wildcards, have no place in OpenAPI. */
+export function openApiDocument(handlers: readonly HandlerMethod[], info: OpenApiDocument['info']): OpenApiDocument {
+  const schemas = new SchemaCollector();
+  const paths: OpenApiDocument['paths'] = {};
+  const ids = new Map<string, number>();
+  for (const handler of handlers) {
+    const { member, classAnnotations, mapping, pattern, rules } = handler;
+    const isHidden = member.annotations.get(Operation)?.hidden ?? classAnnotations.get(Operation)?.hidden;
+    if (isHidden || rules.namesViews || pattern.template.includes('*')) continue;
+    const item = (paths[pattern.template] ??= {});
+    for (const method of mapping.methods.length > 0 ? mapping.methods : ANY_METHOD) {
+      const name = String(member.name);
+      const count = ids.set(name, (ids.get(name) ?? 0) + 1).get(name)!;
+      const operation = operationOf(handler, count > 1 ? `${name}_${count}` : name, schemas);
+      item[method.toLowerCase()] = merged(item[method.toLowerCase()], operation);
+    }
+  }
+  return { openapi: '3.1.0', info, paths, components: { schemas: schemas.components } };
+}
+
+function operationOf(handler: HandlerMethod, operationId: string, schemas: SchemaCollector): OpenApiOperation {
+  const { member, classAnnotations, mapping, pattern, rules, type } = handler;
+  const [own, shared] = [member.annotations.get(Operation), classAnnotations.get(Operation)];
+  const inputs = handler.arguments.flatMap((argument) => argument.inputs);
+  const schemaOf = ({ schema }: Pick<Input, 'schema'>): JsonSchema => (schema ? schemas.convert(schema, 'input') : {});
+  const isField = (input: Input): boolean =>
+    input.in === 'part' || (input.in === 'query' && mapping.consumes.includes(FORM_TYPE));
+  const variables = pattern.variableNames.map((name) => ({
+    ...(inputs.find((input) => input.in === 'path' && input.name === name) ?? { in: 'path', name, schema: z.string() }),
+    isRequired: true,
+  }));
+  const others = inputs.filter((input) => input.in !== 'path' && input.in !== 'body' && !isField(input));
+  const tags = [...(own?.tags ?? []), ...(shared?.tags ?? [])];
+  const status = rules.status ?? 200;
+  const problem = { [PROBLEM_TYPE]: { schema: schemas.convert(PROBLEM, 'output') } };
+  return {
+    operationId,
+    tags: tags.length > 0 ? tags : [type.name.replace(/(?<=.)Controller$/, '')],
+    summary: own?.summary,
+    description: own?.description ?? shared?.description,
+    deprecated: own?.deprecated ?? shared?.deprecated,
+    parameters: [...variables, ...others].map((input) => {
+      const schema = schemaOf(input);
+      const description = schema.description as string | undefined;
+      return { name: input.name, in: input.in, required: input.isRequired, description, schema };
+    }),
+    requestBody: bodyOf(
+      inputs.find((input) => input.in === 'body'),
+      inputs.filter(isField),
+      mapping.consumes,
+      schemaOf,
+    ),
+    responses: {
+      [status]: { description: titleOf(status), content: status === 204 ? undefined : resultOf(handler, schemas) },
+      ...(inputs.length > 0 && { 400: { description: 'The request is invalid.', content: problem } }),
+    },
+  };
+}
+
+function bodyOf(
+  body: Input | undefined,
+  fields: readonly Input[],
+  consumes: readonly string[],
+  schemaOf: (input: Input) => JsonSchema,
+): OpenApiOperation['requestBody'] {
+  if (body) return { required: body.isRequired, content: contentOf(consumes, body.mediaType!, schemaOf(body)) };
+  if (fields.length === 0) return undefined;
+  const required = fields.filter(({ isRequired }) => isRequired).map(({ name }) => name);
+  const properties = Object.fromEntries(fields.map((field) => [field.name, schemaOf(field)]));
+  return {
+    required: required.length > 0,
+    content: contentOf(consumes, MULTIPART_TYPE, { type: 'object', properties, required }),
+  };
+}
+
+function resultOf({ member, mapping, rules }: HandlerMethod, schemas: SchemaCollector): Content | undefined {
+  if (rules.schema) return contentOf(mapping.produces, JSON_TYPE, schemas.convert(rules.schema, 'output'));
+  if (declaredTypeOf(member).type === String) return contentOf(mapping.produces, 'text/plain', { type: 'string' });
+  return mapping.produces.length > 0 ? contentOf(mapping.produces, JSON_TYPE, {}) : undefined;
+}
+
+function contentOf(types: readonly string[], fallback: string, schema: JsonSchema): Content {
+  return Object.fromEntries((types.length > 0 ? types : [fallback]).map((type) => [type, { schema }]));
+}
+
+// Handlers that differ only in their media types are one operation.
+function merged(first: OpenApiOperation | undefined, second: OpenApiOperation): OpenApiOperation {
+  if (!first) return second;
+  if (first.requestBody) Object.assign(first.requestBody.content, second.requestBody?.content);
+  for (const [status, response] of Object.entries(second.responses)) {
+    const known = (first.responses[status] ??= response);
+    if (response.content) known.content = { ...response.content, ...known.content };
+  }
+  return first;
+}

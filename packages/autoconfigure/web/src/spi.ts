@@ -1,0 +1,15 @@
+// Extension points for starters, and what a server's package builds on.
+
+export { type WebServerOptions, WebServers } from './autoconfigure/web-servers.js';
+export { type FinishedRequest, type RequestIdPropagator, RequestObserver } from './dispatch/extension-points.js';
+export type { Mapping } from './http/mapping.js';
+export { RequestMappings, type Route, RouteSource } from './routing/route.js';
+export { MemorySessionStore, SessionStore } from './session/session-store.js';
+export type { TemplateAvailabilityProvider, TemplateContext } from './view/template-provider.js';
+
+export type { Dispatcher } from './dispatch/dispatcher.js';
+export type { Peer } from './http/web-request.js';
+export { isCompressible } from './server/compression.js';
+export { type NodeExchange, NodeRequest, onEarlyClose, peerOf } from './server/node-request.js';
+export { type MountedApplication, type MountOptions, WebServerFactory } from './server/web-server-factory.js';
+export { toWebStream } from './server/web-stream.js';

@@ -1,0 +1,2 @@
+export * from '@vernal/autoconfigure-hono';
+export * from '@vernal/autoconfigure-web';

@@ -1,0 +1,2 @@
+export * from '@vernal/autoconfigure-fastify';
+export * from '@vernal/autoconfigure-web';
