@@ -23,3 +23,7 @@ packageExtensions:
   vernal-workspace:
     dependencies:
       '@vernal/test': workspace:^
+
+# Its binaries are prebuilt, so its install script has nothing to do.
+ignoredBuiltDependencies:
+  - '@photostructure/sqlite'

@@ -1,0 +1,189 @@
+import type { Socket } from 'node:net';
+import type { Connection, ConnectionOptions, FieldPacket, QueryError, ResultSetHeader } from 'mysql2';
+import type { FailureKind } from '../errors/translate.js';
+import type { ServerAddress } from '../settings/database-url.js';
+import { closeSocket, type TlsOptions } from './server.js';
+import { isolationClause, type Result, type Row, Session, type TransactionMode } from './session.js';
+import { type Decoder, decodeRows, toBoolean, toDate, toInteger, toScalar, unsupported } from './values.js';
+
+type Mysql = typeof import('mysql2');
+
+const TYPE = { tiny: 1, timestamp: 7, longlong: 8, datetime: 12, bit: 16, json: 245 };
+const STATUS_IN_TRANSACTION = 1;
+
+const FAILURES: Record<number, FailureKind> = {
+  1062: 'duplicateKey',
+  1586: 'duplicateKey',
+  1216: 'foreignKey',
+  1217: 'foreignKey',
+  1451: 'foreignKey',
+  1452: 'foreignKey',
+  1364: 'integrity',
+  3819: 'integrity',
+  1213: 'deadlock',
+  1020: 'serialization',
+  1205: 'lockTimeout',
+  3572: 'lockTimeout',
+  1792: 'readOnly',
+  1053: 'connectionLost',
+  1927: 'connectionLost',
+  4031: 'connectionLost',
+};
+
+export async function openMysql(
+  address: ServerAddress,
+  tls: TlsOptions | undefined,
+  timeout: number,
+): Promise<Session> {
+  const { default: mysql } = await import('mysql2');
+  const { host, port, database, user, password } = address;
+  const options: ConnectionOptions = {
+    ...(host.startsWith('/') ? { socketPath: host } : { host, port }),
+    database,
+    user,
+    password,
+    connectTimeout: timeout,
+    enableKeepAlive: true,
+    keepAliveInitialDelay: 30_000,
+    timezone: 'Z',
+    dateStrings: true,
+    jsonStrings: true,
+    supportBigNumbers: true,
+    // The server's limit of 16,382 is shared by all of its clients.
+    maxPreparedStatements: 100,
+    // No file of this machine is sent, whatever the server asks for.
+    flags: ['-LOCAL_FILES'],
+    ssl: tls && {
+      ca: tls.ca,
+      cert: tls.cert,
+      key: tls.key,
+      rejectUnauthorized: tls.verifiesChain,
+      verifyIdentity: tls.verifiesHost,
+    },
+  };
+  const connection = mysql.createConnection(options);
+  const session = new MysqlSession(mysql, connection, options);
+  await new Promise<void>((resolve, reject) => {
+    connection.query({ sql: "set time_zone = '+00:00'", timeout }, (error) => {
+      if (!error) return resolve();
+      socketOf(connection).destroy();
+      reject(error);
+    });
+  });
+  return session;
+}
+
+function socketOf(connection: Connection): Socket {
+  return (connection as Connection & { stream: Socket }).stream;
+}
+
+class MysqlSession extends Session {
+  inTransaction = false;
+  #abandon: ((error: Error) => void) | undefined;
+
+  constructor(
+    private readonly mysql: Mysql,
+    private readonly connection: Connection,
+    private readonly options: ConnectionOptions,
+  ) {
+    super();
+    connection.on('error', () => this.markBroken());
+    connection.on('end', () => this.markBroken());
+  }
+
+  async begin({ isolation, readOnly }: TransactionMode): Promise<void> {
+    if (isolation) await this.query(`set transaction ${isolationClause(isolation)}`);
+    await this.query(`start transaction${readOnly ? ' read only' : ''}`);
+  }
+
+  setInUse(isInUse: boolean): void {
+    if (isInUse) socketOf(this.connection).ref();
+    else socketOf(this.connection).unref();
+  }
+
+  // The server may not notice a closed socket until its statement ends, so it is also told through another one.
+  interrupt(): void {
+    const side = this.mysql.createConnection(this.options);
+    side.on('error', () => side.destroy());
+    side.query({ sql: `kill ${this.connection.threadId}`, timeout: 5000 }, () => side.destroy());
+    socketOf(side).unref();
+    socketOf(this.connection).destroy();
+    this.markBroken();
+    this.#abandon?.(new Error('The statement was interrupted.'));
+  }
+
+  close(): Promise<void> {
+    const socket = socketOf(this.connection);
+    return closeSocket(socket, () => (this.isBroken ? socket.destroy() : this.connection.end()));
+  }
+
+  protected async send(sql: string, parameters: readonly unknown[]): Promise<Result> {
+    const values = parameters.map((value, index) => this.#encode(value, index));
+    try {
+      return await this.#run(sql, values);
+    } catch (error) {
+      // Some errors end the transaction, after which each statement would commit by itself. Only a reply says so.
+      if (this.inTransaction && !this.isBroken) await this.#run('do 0', []).catch(() => this.markBroken());
+      throw error;
+    }
+  }
+
+  protected classify(error: unknown): FailureKind {
+    const { errno = 0, fatal, sqlState = '' } = error as QueryError;
+    return fatal ? 'connectionLost' : (FAILURES[errno] ?? (/^2[23]/.test(sqlState) ? 'integrity' : 'other'));
+  }
+
+  #run(sql: string, values: unknown[]): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#abandon = reject;
+      const done = (error: QueryError | null, reply: unknown, fields?: unknown): void => {
+        try {
+          if (error) reject(error);
+          else resolve(this.#resultOf(reply, fields));
+        } catch (failure) {
+          reject(failure);
+        }
+      };
+      // mysql2's `query` would splice the values into the text. `execute` sends them apart.
+      if (values.length > 0) this.connection.execute(sql, values as string[], done);
+      else this.connection.query(sql, done);
+    });
+  }
+
+  #resultOf(reply: unknown, fields: unknown): Result {
+    if (!Array.isArray(reply)) {
+      const { serverStatus, insertId, affectedRows, info } = reply as ResultSetHeader;
+      const changed = /changed: (\d+)/i.exec(info)?.[1];
+      this.inTransaction = (serverStatus & STATUS_IN_TRANSACTION) !== 0;
+      return {
+        rows: [],
+        insertId: insertId ? BigInt(insertId) : undefined,
+        numAffectedRows: BigInt(affectedRows),
+        numChangedRows: changed === undefined ? undefined : BigInt(changed),
+      };
+    }
+    // A procedure gives a list of results.
+    if (Array.isArray(reply[0])) return this.#resultOf(reply[0], (fields as unknown[])[0]);
+    const decoders = new Map((fields as FieldPacket[]).map((field) => [field.name, decoderOf(field)]));
+    return { rows: decodeRows(reply as Row[], decoders) };
+  }
+
+  #encode(value: unknown, index: number): unknown {
+    const scalar = toScalar(value, index);
+    if (scalar instanceof Uint8Array) return Buffer.from(scalar.buffer, scalar.byteOffset, scalar.byteLength);
+    if (typeof scalar === 'number' && !Number.isFinite(scalar))
+      throw unsupported(index, String(scalar), 'Pass a finite number, or null.');
+    // Left to mysql2 an integer travels as a double, which MySQL refuses in LIMIT, and a bigint as text.
+    const isInteger = typeof scalar === 'bigint' ? BigInt.asIntN(64, scalar) === scalar : Number.isSafeInteger(scalar);
+    return isInteger ? this.mysql.TypedParameter.BIGINT(scalar as number | bigint) : scalar;
+  }
+}
+
+function decoderOf({ columnType, columnLength, extendedFormat }: FieldPacket): Decoder | undefined {
+  if (columnType === TYPE.json || extendedFormat === 'json') return (value) => JSON.parse(String(value));
+  if (columnType === TYPE.longlong) return (value) => toInteger(value as string | number);
+  if (columnType === TYPE.datetime || columnType === TYPE.timestamp) return toDate;
+  if (columnType === TYPE.tiny && columnLength === 1) return toBoolean;
+  if (columnType === TYPE.bit && columnLength === 1) return (value) => (value as Buffer)[0] === 1;
+  return undefined;
+}

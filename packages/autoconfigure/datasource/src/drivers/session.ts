@@ -1,0 +1,71 @@
+import { getLogger } from '@vernal/core';
+import type { QueryResult } from 'kysely';
+import { DataAccessError } from '../errors/data-access-errors.js';
+import { type FailureKind, translate } from '../errors/translate.js';
+
+export const ISOLATIONS = ['READ_UNCOMMITTED', 'READ_COMMITTED', 'REPEATABLE_READ', 'SERIALIZABLE'] as const;
+export type Isolation = (typeof ISOLATIONS)[number];
+
+export interface TransactionMode {
+  readonly isolation?: Isolation | undefined;
+  readonly readOnly?: boolean | undefined;
+}
+
+export type Row = Record<string, unknown>;
+export type Result = QueryResult<Row>;
+
+const log = getLogger('vernal.sql');
+
+/** One physical connection. It runs one statement at a time, and its errors are portable ones. */
+export abstract class Session {
+  /** Set once the connection is of no more use. */
+  isBroken = false;
+  /** Told when it breaks, even while no statement is running. */
+  onBroken: (() => void) | undefined;
+
+  /** Whether the database itself has a transaction open, whatever the application believes. */
+  abstract get inTransaction(): boolean;
+
+  async query(sql: string, parameters: readonly unknown[] = []): Promise<Result> {
+    log.debug(sql);
+    try {
+      return await this.send(sql, parameters);
+    } catch (error) {
+      if (error instanceof DataAccessError) throw error;
+      const kind = this.isBroken ? 'connectionLost' : this.classify(error);
+      if (kind === 'connectionLost') this.markBroken();
+      throw translate(kind, error, sql);
+    }
+  }
+
+  abstract begin(mode: TransactionMode): Promise<unknown>;
+
+  commit(): Promise<unknown> {
+    return this.query('commit');
+  }
+
+  async rollback(): Promise<void> {
+    if (this.inTransaction) await this.query('rollback');
+  }
+
+  /** Whether the connection keeps the process alive. */
+  abstract setInUse(isInUse: boolean): void;
+
+  /** Stops the statement that is running, without waiting for the server. On a server that breaks the connection. */
+  abstract interrupt(): void;
+
+  abstract close(): Promise<void>;
+
+  protected abstract send(sql: string, parameters: readonly unknown[]): Promise<Result>;
+
+  protected abstract classify(error: unknown): FailureKind;
+
+  protected markBroken(): void {
+    this.isBroken = true;
+    this.onBroken?.();
+  }
+}
+
+export function isolationClause(isolation: Isolation): string {
+  return `isolation level ${isolation.toLowerCase().replace('_', ' ')}`;
+}

@@ -1,0 +1,86 @@
+// The rules for values that hold on every database.
+import { DataAccessError, messageOf } from '../errors/data-access-errors.js';
+import type { Row } from './session.js';
+
+export type Scalar = string | number | bigint | boolean | Date | Uint8Array | null;
+
+/** A parameter as one of the few types that a driver is given. An object or an array becomes JSON. */
+export function toScalar(value: unknown, index: number): Scalar {
+  if (typeof value === 'object') {
+    if (value === null || value instanceof Uint8Array) return value;
+    if (value instanceof Date) {
+      if (Number.isNaN(value.getTime())) throw unsupported(index, 'an invalid Date', 'Pass a valid one, or null.');
+      return value;
+    }
+    if (value instanceof ArrayBuffer) return new Uint8Array(value);
+    if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    // A decimal library's number, or a Temporal value, stands for its text.
+    const own: unknown = 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : undefined;
+    return typeof own === 'string' ? own : json(value);
+  }
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean')
+    return value;
+  throw unsupported(index, value === undefined ? 'undefined' : `a ${typeof value}`, 'Pass a value, or null.');
+}
+
+/** A value for a JSON column. Objects and arrays need no call; a string, a boolean or JSON's own null does. */
+export function json(value: unknown): string {
+  try {
+    const text: string | undefined = JSON.stringify(value, refuseLoss);
+    if (text === undefined) throw new TypeError(`it is ${typeof value}`);
+    return text;
+  } catch (cause) {
+    throw new DataAccessError({
+      code: 'VALUE_UNSUPPORTED',
+      description: `A value cannot be stored as JSON: ${messageOf(cause)}`,
+      action: 'Convert it to plain objects, arrays, strings and finite numbers.',
+      cause,
+    });
+  }
+}
+
+function refuseLoss(_key: string, value: unknown): unknown {
+  if (typeof value === 'number' && !Number.isFinite(value))
+    throw new TypeError(`it has ${value}, which would be null.`);
+  if (value instanceof Map || value instanceof Set || value instanceof Promise || value instanceof RegExp)
+    throw new TypeError(`it has a ${value.constructor.name}, which would be {}.`);
+  return value;
+}
+
+export function unsupported(index: number, what: string, action: string): DataAccessError {
+  return new DataAccessError({
+    code: 'VALUE_UNSUPPORTED',
+    description: `Parameter ${index + 1} of a statement is ${what}, which the database cannot store.`,
+    action,
+  });
+}
+
+/** A number where that is exact, and otherwise a bigint. */
+export function toInteger(value: string | bigint | number): number | bigint {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : BigInt(value);
+}
+
+const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))? ?(Z|[+-]\d\d:\d\d)?$/;
+
+/** Text with no offset is UTC. What is no moment, such as MySQL's zero date, stays as it is. */
+export function toDate(value: unknown): unknown {
+  const [, day, time = '00:00', offset = 'Z'] = (typeof value === 'string' && TIMESTAMP.exec(value)) || [];
+  const date = day ? new Date(`${day}T${time}${offset}`) : undefined;
+  return date && !Number.isNaN(date.getTime()) ? date : value;
+}
+
+/** For databases that keep a boolean as an integer. Any other number in such a column stays a number. */
+export function toBoolean(value: unknown): unknown {
+  return value === 0 || value === 1 ? value === 1 : value;
+}
+
+export type Decoder = (value: unknown) => unknown;
+
+/** Converts the columns that have a decoder, in place. */
+export function decodeRows(rows: Row[], decoders: ReadonlyMap<string, Decoder | undefined>): Row[] {
+  for (const [column, decode] of decoders) {
+    if (decode) for (const row of rows) if (row[column] !== null) row[column] = decode(row[column]);
+  }
+  return rows;
+}

@@ -1,0 +1,105 @@
+// Ends a transaction according to how its work turns out. Work that returns no promise stays synchronous.
+import { getLogger } from '@vernal/core';
+import { TransactionError } from '../errors/data-access-errors.js';
+import { rollsBack, type TransactionRules } from './transaction-options.js';
+import type { Transaction } from './transaction.js';
+
+const log = getLogger('vernal.transaction');
+
+type Outside = <T>(work: () => T) => T;
+
+/** Runs work in a transaction that someone else began, and will end. */
+export function participate(transaction: Transaction, rules: TransactionRules, work: () => unknown): unknown {
+  // A synchronous throw comes before any statement could run, so it leaves nothing half done.
+  const result = work();
+  if (!isThenable(result)) return result;
+  return result.then(undefined, (error: unknown) => {
+    if (rollsBack(rules, error)) transaction.noteInnerFailure(error);
+    throw error;
+  });
+}
+
+/** Runs work in its own transaction, which must be the current one, and ends that. */
+export function demarcate(
+  transaction: Transaction,
+  rules: TransactionRules,
+  work: () => unknown,
+  outside: Outside,
+): unknown {
+  const deadline = rules.timeout && performance.now() + rules.timeout;
+  const endUnawaited = (outcome: Promise<unknown>, thrown?: unknown): void => {
+    conclude(transaction, rules, outcome, deadline, outside).catch((error: unknown) => {
+      if (error !== thrown) log.error(`The transaction of ${rules.subject}, which returns no promise, failed.`, error);
+    });
+  };
+  let result: unknown;
+  try {
+    result = work();
+  } catch (error) {
+    if (!transaction.endIfUntouched()) endUnawaited(Promise.reject(error), error);
+    throw error;
+  }
+  if (isThenable(result)) return conclude(transaction, rules, result, deadline, outside);
+  if (!transaction.endIfUntouched()) endUnawaited(Promise.resolve());
+  return result;
+}
+
+async function conclude(
+  transaction: Transaction,
+  rules: TransactionRules,
+  outcome: PromiseLike<unknown>,
+  deadline: number | undefined,
+  outside: Outside,
+): Promise<unknown> {
+  let result: unknown;
+  let excused: { readonly error: unknown } | undefined;
+  try {
+    try {
+      result = await (deadline ? within(deadline, outcome, transaction, rules) : outcome);
+    } catch (error) {
+      if (rollsBack(rules, error)) throw error;
+      excused = { error };
+    }
+    if (transaction.hasBeforeCommit) await transaction.runBeforeCommit();
+  } catch (error) {
+    await transaction.rollback(outside);
+    throw error;
+  }
+  await transaction.commit(outside);
+  if (excused) throw excused.error;
+  return result;
+}
+
+// The work itself cannot be stopped. Its caller is released, its locks are freed, and its later statements fail.
+function within(
+  deadline: number,
+  outcome: PromiseLike<unknown>,
+  transaction: Transaction,
+  { subject, timeout }: TransactionRules,
+): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const expire = (): void => {
+      const error = new TransactionError({
+        code: 'TRANSACTION_TIMEOUT',
+        description: `The transaction of ${subject} took more than ${timeout} ms, and was rolled back.`,
+        action: "Make it quicker, or raise its timeout. A number is in milliseconds; write '5s' for seconds.",
+      });
+      transaction.unit.abort(error);
+      reject(error);
+    };
+    const timer = setTimeout(expire, deadline - performance.now());
+    // Synchronous work, as all of SQLite's is, can pass the deadline without letting the timer fire.
+    const settle =
+      (finish: (value: unknown) => void) =>
+      (value: unknown): void => {
+        clearTimeout(timer);
+        if (transaction.isActive && performance.now() > deadline) expire();
+        else finish(value);
+      };
+    outcome.then(settle(resolve), settle(reject));
+  });
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
