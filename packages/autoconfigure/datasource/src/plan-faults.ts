@@ -1,14 +1,15 @@
 // What can be found wrong without a database, and so in a dry run.
 import { type Fault, VernalError } from '@vernal/core';
 import { describeOrigin, type PlanCheckContext } from '@vernal/core/spi';
-import { DataSource, DEFAULT_NAME, prefixOf } from './pool/data-source.js';
+import { DataSource, DEFAULT_NAME, DRIVER_PACKAGES, missingDriver, prefixOf } from './pool/data-source.js';
+import { findMigrations } from './schema/migration-files.js';
 import { bound } from './settings/bound.js';
 import { parseDatabaseUrl } from './settings/database-url.js';
-import { DataSourceProperties, NamedDataSourceProperties } from './settings/properties.js';
+import { DataSourceProperties, MigrationProperties, NamedDataSourceProperties } from './settings/properties.js';
 import { checkOptions } from './transactions/transaction-options.js';
 import { transactionalUses } from './transactions/transactional.js';
 
-export function planFaults({ registry, environment }: PlanCheckContext): Fault[] {
+export function planFaults({ registry, environment, installation, resources }: PlanCheckContext): Fault[] {
   const faults: Fault[] = [];
   const collect = (check: () => unknown): void => {
     try {
@@ -18,8 +19,9 @@ export function planFaults({ registry, environment }: PlanCheckContext): Fault[]
       faults.push(...error.faults);
     }
   };
+  const flyway = bound(environment, MigrationProperties);
   const named = bound(environment, NamedDataSourceProperties) ?? {};
-  const primary = { url: bound(environment, DataSourceProperties)?.url };
+  const primary = { url: bound(environment, DataSourceProperties)?.url, migrations: flyway?.locations };
   const all = [[DEFAULT_NAME, primary] as const, ...Object.entries(named)];
 
   if (DEFAULT_NAME in named) {
@@ -29,11 +31,16 @@ export function planFaults({ registry, environment }: PlanCheckContext): Fault[]
       action: 'Move its settings to boot.datasource, or rename it.',
     });
   }
-  for (const [name, { url }] of all) {
+  for (const [name, { url, migrations }] of all) {
     const key = `${prefixOf(name)}.url`;
     const origin = environment.findProperty(key)?.origin;
     const place = origin && describeOrigin(origin);
-    collect(() => parseDatabaseUrl(url, key, place));
+    collect(() => {
+      const address = parseDatabaseUrl(url, key, place);
+      if (address.dialect !== 'sqlite' && installation.packagesNamed(DRIVER_PACKAGES[address.dialect]).length === 0)
+        faults.push({ ...missingDriver(address), place });
+      if (flyway?.enabled) findMigrations(migrations, address.dialect, resources);
+    });
   }
 
   // The name of a DataSource bean of the application's own is not known until it exists.

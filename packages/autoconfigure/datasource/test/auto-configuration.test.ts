@@ -76,6 +76,14 @@ describe('the URL', () => {
     expect((await withUrl(file).failure()).message).toContain('file is not a database');
   });
 
+  test.each([
+    ['postgres://127.0.0.1:1/shop', 'pg'],
+    ['mysql://127.0.0.1:1/shop', 'mysql2'],
+  ])('%s without its driver names the package, in a dry run too', async (url, driver) => {
+    const error = await withUrl(url).withoutPackages(driver).withProperties({ 'boot.main.dry-run': true }).failure();
+    expect(error.faults).toMatchObject([{ code: 'DATASOURCE_DRIVER_MISSING', action: `Run 'npm install ${driver}'.` }]);
+  });
+
   test.runIf(databaseServers.includes('postgres'))(
     "takes PostgreSQL's parameters, and warns of unknown ones",
     async () => {

@@ -1,3 +1,4 @@
+// oxlint-disable typescript/no-unsafe-declaration-merging -- a class cannot declare a call signature
 import { type QueryExecutorProvider, type QueryResult, sql } from 'kysely';
 import { toInteger } from '../drivers/values.js';
 import { DataAccessError } from '../errors/data-access-errors.js';
@@ -14,7 +15,6 @@ export interface SqlClient {
 }
 
 /** Runs SQL that is written as a tagged template. Each `${value}` is a parameter, unless it is a fragment from `sql`. */
-// oxlint-disable-next-line typescript/no-unsafe-declaration-merging -- a class cannot declare a call signature
 export class SqlClient {
   declare private readonly db: QueryExecutorProvider;
 
