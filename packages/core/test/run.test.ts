@@ -281,6 +281,12 @@ describe('the banner and the log', () => {
     );
   });
 
+  test('a profile that is one slip from a real one is a warning', async () => {
+    const log = captureLog();
+    await start([], { files: { 'resources/application-prod.yml': '' }, additionalProfiles: ['prdo'] });
+    expect(log.text()).toMatch(/WARN.*'prdo' is active.*Did you mean 'prod'\?/);
+  });
+
   test('levels go by prefix and group, apply to what was logged before they were read, and change at run time', async () => {
     const log = captureLog();
     const [sql, web] = [getLogger('shop.db.sql'), getLogger('shop.web')];

@@ -17,7 +17,7 @@ export interface AnnotationOptions<A extends Attributes, Value> {
   readonly inherited?: boolean;
   readonly repeatable?: boolean;
   /** Annotations that everything with this one also has: `[Component()]`. */
-  readonly meta?: readonly Decorator[];
+  readonly meta?: readonly Pick<Decorator, 'use'>[];
 }
 
 /** An annotation as the reading API takes it. */

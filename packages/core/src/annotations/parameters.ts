@@ -32,7 +32,8 @@ class SourceParameter implements Parameter {
 
   get name(): string | undefined {
     const token = this.signature()?.[this.index];
-    return token !== undefined && /^[\p{ID_Start}$_]/u.test(token) ? token : undefined;
+    // A bundler renames `path` to `path$1` where it would shadow another name.
+    return token !== undefined && /^[\p{ID_Start}$_]/u.test(token) ? token.replace(/(?<=.)\$\d+$/, '') : undefined;
   }
 }
 

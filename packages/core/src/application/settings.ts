@@ -56,10 +56,6 @@ export const CORE_SCHEMAS = {
     ['image'],
   ),
   'boot.config': CONFIG_SCHEMA.extend({
-    import: z
-      .array(z.string())
-      .optional()
-      .describe('Further locations to load, which beat the source that names them.'),
     strict: z.boolean().default(false).describe('Whether an unknown key is an error rather than a warning.'),
   }),
   'boot.lifecycle': z.object({

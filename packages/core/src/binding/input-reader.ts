@@ -99,7 +99,7 @@ export class InputReader {
 
   #scalar(shape: Shape, candidates: readonly Candidate[], slot: Slot): unknown {
     const winner = winnerOf(candidates);
-    const listed = candidates.find((each) => indexOf(each) !== undefined && !each.isVariable);
+    const listed = candidates.find((each) => indexOf(each) !== undefined && (!each.isVariable || isFirstItem(each)));
     if (
       listed &&
       (!winner || (winner.source !== listed.source && candidates.indexOf(listed) < candidates.indexOf(winner)))
@@ -266,6 +266,11 @@ export class InputReader {
     if (property) slot.given = { property, text: '' };
     return undefined;
   }
+}
+
+// Docker's SERVER_PORT_80_TCP is no list, and SERVER_PORT_0 is.
+function isFirstItem(candidate: Candidate): boolean {
+  return indexOf(candidate) === 0 && isExact(advance(candidate, 1));
 }
 
 function extentOf(value: Shape): KeyExtent {

@@ -17,7 +17,7 @@ export function convertScalar(text: string, { definition, schema }: Shape): unkn
     trimmed === '' ? undefined : (parse(trimmed) ?? INVALID);
   switch (definition.type) {
     case 'number':
-      return convert(parseNumber);
+      return convert((digits) => parseNumber(digits, isInteger(schema)));
     case 'bigint':
       return convert((digits) => (/^[-+]?\d+$/.test(digits) ? BigInt(digits) : undefined));
     case 'boolean':
@@ -51,7 +51,7 @@ export function convertScalar(text: string, { definition, schema }: Shape): unkn
 export function expectationOf({ definition, schema }: Shape): string {
   if (definition.type === 'enum') return `one of ${[...(schema._zod.values ?? [])].map(String).join(', ')}`;
   if (definition.type === 'literal') return definition.values.map(String).join(' or ');
-  if (definition.type === 'number') return (schema as Partial<z.ZodNumber>).isInt ? 'an integer' : 'a number';
+  if (definition.type === 'number') return isInteger(schema) ? 'an integer' : 'a number';
   const words: Record<string, string> = {
     string: 'text',
     bigint: 'an integer',
@@ -82,7 +82,13 @@ export function schemaOfType(type: Class | undefined): Schema | undefined {
   return schemas.get(type)?.();
 }
 
-function parseNumber(text: string): number | undefined {
+function isInteger(schema: Schema): boolean {
+  return (schema as Partial<z.ZodNumber>).format?.includes('int') ?? false;
+}
+
+function parseNumber(text: string, isWhole: boolean): number | undefined {
+  // To some readers 1.000 is a thousand, so it does not pass for the integer 1.
+  if (isWhole && text.includes('.')) return undefined;
   const [, sign, digits] = HEXADECIMAL.exec(text) ?? [];
   const value = digits ? Number.parseInt(sign + digits, 16) : DECIMAL.test(text) ? Number(text) : Number.NaN;
   const losesDigits = (digits !== undefined || /^[-+]?\d+$/.test(text)) && !Number.isSafeInteger(value);

@@ -48,8 +48,11 @@ export class ConfigDataLoader {
     private readonly locations: Locations,
   ) {
     this.#root.imports = this.#root.late = [];
+    // Only files import. What the arguments or the variables name is among the groups, and so ranks below them.
     this.#root.early = roots.map((root) =>
-      'name' in root ? new Document(root) : Object.assign(new Document(), { imports: [root] }),
+      'name' in root
+        ? Object.assign(new Document(root), { imports: [] })
+        : Object.assign(new Document(), { imports: [root] }),
     );
   }
 

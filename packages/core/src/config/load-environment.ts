@@ -58,9 +58,13 @@ export interface LoadedConfiguration {
 const list = z.array(z.string());
 
 export const CONFIG_SCHEMA = z.object({
-  name: list.default(['application']).describe('The base name of the configuration files. It is read before any file.'),
+  name: z
+    .array(z.string().regex(/^[^*]+$/, 'expected a name without *'))
+    .default(['application'])
+    .describe('The base name of the configuration files. It is read before any file.'),
   location: list.optional().describe('The places to search, instead of the default ones. It is read before any file.'),
   additionalLocation: list.default([]).describe('Places to search on top of the others. It is read before any file.'),
+  import: list.default([]).describe('Further locations to load. In a file, they beat that file.'),
   onNotFound: z
     .enum(['fail', 'ignore'])
     .default('fail')
@@ -99,6 +103,7 @@ export async function loadConfiguration(
   const searched = [
     ...(settings.location ? groupsOf('location', settings.location) : defaultLocations(root, resources.cwd)),
     ...groupsOf('additional-location', settings.additionalLocation),
+    ...groupsOf('import', settings.import),
   ];
 
   const locations = new Locations({

@@ -112,7 +112,7 @@ export class Container {
     if (this.#weaver?.owners.length) builder.enhancers.push(this.#weaver.weave);
     runPlanChecks({ registry, environment, resources, installation: factories.installation }, faults);
     if (isStrict) for (const fault of environment.audit().unknown) faults.add(fault);
-    logKeyFindings(environment, isStrict);
+    logKeyFindings(environment, resources, isStrict);
     faults.throwIfAny();
   }
 

@@ -1,12 +1,14 @@
 import type { Environment } from '../config/environment.js';
+import { nearestName } from '../errors/nearest-name.js';
 import { getLogger } from '../logging/logger.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
 
 const log = getLogger('vernal.config');
 
 const MOST_LISTED = 12;
 
 /** Logs the keys and profiles that have no effect. In strict mode unknown keys are faults, and so are not repeated here. */
-export function logKeyFindings(environment: Environment, isStrict: boolean): void {
+export function logKeyFindings(environment: Environment, resources: ResourceLoader, isStrict: boolean): void {
   const { unknown, deprecated, ignored, unusedProfiles } = environment.audit();
   for (const { description, action, place } of [...(isStrict ? [] : unknown), ...deprecated])
     log.warn(`${description} ${action} (${place})`);
@@ -16,6 +18,21 @@ export function logKeyFindings(environment: Environment, isStrict: boolean): voi
       `Ignored, since they belong to Spring Boot or to a starter that is not in use: ${ignored.slice(0, MOST_LISTED).join(', ')}${more}.`,
     );
   }
-  for (const profile of unusedProfiles)
-    log.warn(`The profile '${profile}' is active, but no file, document or bean is for it.`);
+  for (const profile of unusedProfiles) {
+    const nearest = nearestName(
+      profile,
+      knownProfiles(environment, resources).filter((each) => each !== profile),
+    );
+    const message = `The profile '${profile}' is active, but no file, document or bean is for it.`;
+    if (nearest) log.warn(`${message} Did you mean '${nearest}'?`);
+    else log.info(message);
+  }
+}
+
+function knownProfiles(environment: Environment, resources: ResourceLoader): string[] {
+  const files = resources.getResources('classpath:application-*.*');
+  return [
+    ...files.map(({ location }) => location.replace(/^.*application-|\.\w+$/g, '')),
+    ...environment.consulted().profiles,
+  ];
 }

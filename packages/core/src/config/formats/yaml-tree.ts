@@ -1,50 +1,22 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import type { Origin } from '../../environment/origin.js';
-import { MAX_NESTING, tooDeep } from '../../environment/property-source.js';
 import { positionFinder } from '../../resources/text.js';
 import { limitError, type SourceText, syntaxError } from './format.js';
+import { MAX_NODES, parseYamlEvents, type YamlLibrary } from './yaml-events.js';
 
 export type YamlNode =
   | { readonly kind: 'scalar'; readonly text: string; readonly isPlain: boolean; readonly origin: Origin }
   | { readonly kind: 'list'; readonly items: readonly YamlNode[]; readonly origin: Origin }
   | { readonly kind: 'map'; readonly entries: ReadonlyMap<string, YamlNode>; readonly origin: Origin };
 
-type Library = typeof import('js-yaml');
-
-const MAX_NODES = 600_000;
 const MAX_ALIASES = 10_000;
 const STANDARD_TAG = /^!(!(str|int|float|bool|null|timestamp|binary|map|seq|set|omap|pairs|merge))?$/;
 
 /** Parses YAML into one tree for each document, with merges applied and every scalar left as it was typed. */
-export async function parseYamlTrees(source: SourceText): Promise<YamlNode[]> {
-  // The parser holds all of its events at once, so their number is bounded before it starts.
-  let marks = 0;
-  for (const _ of source.text.matchAll(/[,[{]|[-:?]\s/g)) {
-    if (++marks > MAX_NODES) throw limitError(source, `has more than ${MAX_NODES} keys and items`);
-  }
+export async function parseYamlTrees(given: SourceText): Promise<YamlNode[]> {
   const library = await import('js-yaml');
-  return new TreeBuilder(library, source, parseEvents(library, source)).documents();
-}
-
-function parseEvents(library: Library, source: SourceText): Event[] {
-  try {
-    return library.parseEvents(source.text, { maxDepth: MAX_NESTING + 2 });
-  } catch (error) {
-    if (!(error instanceof library.YAMLException)) throw error;
-    const { line = 0, column = 0, position = 0 } = error.mark ?? {};
-    if (/maxDepth/.test(error.reason)) throw tooDeep(`${source.name}:${line + 1}`);
-    const character = source.text.charAt(position);
-    const [problem, action] = /^[@`%]$/.test(character)
-      ? [`a value cannot start with ${character}`, 'Put the value in quotes.']
-      : [
-          error.reason,
-          /tab/.test(error.reason)
-            ? 'Indent with spaces.'
-            : "Check the indentation there, and quote a value that holds ': ' or starts with a symbol.",
-        ];
-    // The library's own message quotes the line, which may hold a secret.
-    throw syntaxError(source, source.originAt(line + 1, column + 1), problem, action);
-  }
+  const { source, events } = parseYamlEvents(library, given);
+  return new TreeBuilder(library, source, events).documents();
 }
 
 class TreeBuilder {
@@ -56,7 +28,7 @@ class TreeBuilder {
   #merged = 0;
 
   constructor(
-    private readonly library: Library,
+    private readonly library: YamlLibrary,
     private readonly source: SourceText,
     private readonly events: readonly Event[],
   ) {
