@@ -1,19 +1,16 @@
-import { project, runToEnd, type Files } from '../../../../test/support/project.js';
+import { project, runToEnd } from '../../../../test/support/project.js';
 
-/** A project whose main file runs `before`, starts an application of `sources`, and runs `body`. */
-export function logging(body: string, { before = '', sources = '', files = {} as Files } = {}) {
+/** A project whose main file runs `before`, starts an application of `sources` and `options`, and runs `body`. */
+export function logging(body: string, { before = '', sources = '', options = '' } = {}) {
   const main = `
     import { Application, Component, getLogger, logLevels, PreDestroy } from '@vernal/core';
     import { currentLogFields, withLogFields } from '@vernal/starter-logging';
     const log = getLogger('shop.orders');
     ${before}
     const properties = { 'boot.main.banner-mode': 'off', 'boot.main.log-startup-info': 'false' };
-    await new Application({ sources: [${sources}], properties }).run(process.argv.slice(2));
+    await new Application({ sources: [${sources}], properties, ${options} }).run(process.argv.slice(2));
     ${body}`;
-  return project(
-    { 'dist/main.js': main, ...files },
-    { install: { '@vernal/starter-logging': 'packages/starters/logging' } },
-  );
+  return project({ 'dist/main.js': main }, { install: { '@vernal/starter-logging': 'packages/starters/logging' } });
 }
 
 export const run = (body: string, ...args: string[]) => runToEnd(logging(body), { args });
