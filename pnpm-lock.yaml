@@ -188,6 +188,34 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/autoconfigure/scheduling:
+    dependencies:
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
+    devDependencies:
+      '@vernal/autoconfigure-cache':
+        specifier: workspace:^
+        version: link:../cache
+      '@vernal/autoconfigure-datasource':
+        specifier: workspace:^
+        version: link:../datasource
+      '@vernal/autoconfigure-logging':
+        specifier: workspace:^
+        version: link:../logging
+      '@vernal/core':
+        specifier: workspace:^
+        version: link:../../core
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@20.19.43)
+      pg:
+        specifier: ^8.16.0
+        version: 8.23.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/autoconfigure/web:
     dependencies:
       '@fastify/busboy':
@@ -312,6 +340,19 @@ importers:
       '@vernal/autoconfigure-logging':
         specifier: workspace:^
         version: link:../../autoconfigure/logging
+    devDependencies:
+      '@vernal/core':
+        specifier: workspace:^
+        version: link:../../core
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/starters/scheduling:
+    dependencies:
+      '@vernal/autoconfigure-scheduling':
+        specifier: workspace:^
+        version: link:../../autoconfigure/scheduling
     devDependencies:
       '@vernal/core':
         specifier: workspace:^
@@ -1210,6 +1251,10 @@ packages:
   cookie@2.0.2:
     resolution: {integrity: sha512-SL0cVuEdETEp7pN0FuZb01toc3vnODEfVUCooxG1SJN0yIirh7JMb9X9bvfCFf0vzzbT68RdbKDHYTiWy7a7iw==}
     engines: {node: '>=22'}
+
+  croner@11.1.0:
+    resolution: {integrity: sha512-M22AqGQpnUb35pzV2lu0VNH4M0DzUrcqzkI71K8u6OtbVmkIWH4Jkb+2jwqi1kAooaNezm5AbErJizspj6k4qw==}
+    engines: {node: '>=18.0'}
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -2727,6 +2772,8 @@ snapshots:
   cookie@1.1.1: {}
 
   cookie@2.0.2: {}
+
+  croner@11.1.0: {}
 
   cross-spawn@7.1.2:
     dependencies:
