@@ -1,4 +1,8 @@
+import { isUtf8 as isValidUtf8 } from 'node:buffer';
 import { VernalError } from '../errors/vernal-error.js';
+import { getLogger } from '../logging/logger.js';
+
+const log = getLogger('vernal.resources');
 
 /**
  * Decodes a file as people save it: UTF-8 first, UTF-16 when a byte-order mark or its zero bytes give it away,
@@ -24,16 +28,28 @@ function decode(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
-// A file that is partly UTF-8 would come out garbled under either encoding, so it is refused.
+// Byte patterns that Western text never has: the commonest UTF-8 sequences, and runs of Cyrillic or East Asian letters.
+const SURELY_UTF8 = /[\xc2-\xc5\xd0\xd1][\x80-\xbf]|\xe2\x80[\x80-\xbf]|(?:[\xe3-\xed][\x80-\xbf]{2}){2}/;
+const OTHER_CODE_PAGE = /[\xa1-\xff]{4}|(?:[\x81-\x83][\x40-\xff]){2}/;
+
 function legacyText(bytes: Uint8Array, name: string): string | undefined {
-  const lines = Buffer.from(bytes).toString('latin1').split('\n');
-  const accented = lines.map((line, index) => ({ line, number: index + 1 })).filter(({ line }) => /[\x80-\xff]/.test(line));
-  const isUtf8 = ({ line }: { line: string }): boolean => decode(Buffer.from(line, 'latin1'), 'utf-8') !== undefined;
-  const [modern, legacy] = [accented.find(isUtf8), accented.find((each) => !isUtf8(each))];
-  if (modern && legacy) {
-    throw undecodable(`${name}:${legacy.number}`, `is not UTF-8, although line ${modern.number} of the file is`);
+  const raw = Buffer.from(bytes).toString('latin1');
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(raw)?.[1];
+  if (declared && !/^utf/i.test(declared)) return decode(bytes, declared);
+
+  const lines = raw.split('\n');
+  const foreign = lines.findIndex((line) => OTHER_CODE_PAGE.test(line) && !isUtf8(line));
+  if (foreign >= 0) {
+    log.warn(`${name}:${foreign + 1} is read as Windows-1252, and looks like another code page. Save the file as UTF-8.`);
+  } else if (SURELY_UTF8.test(raw)) {
+    // Under either encoding a part of it would come out garbled.
+    throw undecodable(`${name}:${lines.findIndex((line) => !isUtf8(line)) + 1}`, 'is not UTF-8, although other text in the file is');
   }
   return decode(bytes, 'windows-1252');
+}
+
+function isUtf8(line: string): boolean {
+  return isValidUtf8(Buffer.from(line, 'latin1'));
 }
 
 function utf16Flavour(bytes: Uint8Array): string | undefined {

@@ -98,6 +98,7 @@ test('XML properties', async () => {
       '<properties><comment/><entry key="a"> x &lt; <![CDATA[&]]></entry></properties>',
     ),
   ).toEqual({ a: ' x < &' });
+  expect(await valuesIn('application.xml', '')).toEqual({});
   await expectFault(
     valuesIn('application.xml', '<properties>\n<item/></properties>'),
     'FILE_SYNTAX',
@@ -175,6 +176,32 @@ describe('as people save them', () => {
     );
     expect(environment.getProperty('a')).toBe('δ');
   });
+
+  test('a stray byte in a line of UTF-8 is refused, and another code page is warned of or used if XML declares it', async () => {
+    const log = captureLog();
+    await expectFault(
+      valuesIn('application.yml', Buffer.concat([Buffer.from('a: é'), Buffer.of(0xeb)])),
+      'FILE_ENCODING',
+      'application.yml:1',
+    );
+    const cyrillic = (before: string, after = '') => Buffer.from(`${before}\xec\xee\xf0\xe5${after}`, 'latin1');
+    expect(
+      await valuesIn(
+        'application.xml',
+        cyrillic('<?xml version="1.0" encoding="windows-1251"?><properties><entry key="a">', '</entry></properties>'),
+      ),
+    ).toEqual({ a: 'море' });
+    await valuesIn('application.properties', cyrillic('\na='));
+    expect(log.lines).toEqual([expect.stringMatching(/application\.properties:2 .*another code page/)]);
+  });
+
+  test.for([
+    ['application.yml', 'a:\n\u00a0\u00a0b: 1'],
+    ['application.yml', 'a: 1\nb:\u00a02\nc: 3'],
+    ['application.properties', 'a=1\nb\u00a0=2'],
+  ])('a no-break space around a key of %s is named', ([name, text]) =>
+    expectFault(valuesIn(name, text), 'FILE_SYNTAX', 'no-break space', `${name}:2`),
+  );
 
   test('in a folder with accents, commas and brackets in its name', async () => {
     const root = folderWith({ 'package.json': {}, 'config/application.yml': 'a: 1' }, 'crème, brûlée; [1] 100%');

@@ -37,6 +37,18 @@ export function syntaxError(source: SourceText, origin: Origin, problem: string,
   });
 }
 
+/** Text that was copied from a web page has these where it seems to have spaces. */
+export const NO_BREAK_SPACE = '\u00a0';
+
+export function noBreakSpaceError(source: SourceText, origin: Origin): VernalError {
+  return syntaxError(
+    source,
+    origin,
+    'there is a no-break space (U+00A0) where a space belongs',
+    'Type that line again.',
+  );
+}
+
 export function limitError(source: SourceText, problem: string): VernalError {
   return new VernalError({
     code: 'LIMIT_EXCEEDED',

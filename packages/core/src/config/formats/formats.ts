@@ -4,7 +4,13 @@ import { displayPath } from '../../errors/place.js';
 import { messageOf, VernalError } from '../../errors/vernal-error.js';
 import { readTextFile } from '../../resources/files.js';
 import type { ReadableResource } from '../../resources/resource.js';
-import type { ConfigDocument, PropertySourceLoader, SourceText } from './format.js';
+import {
+  type ConfigDocument,
+  NO_BREAK_SPACE,
+  noBreakSpaceError,
+  type PropertySourceLoader,
+  type SourceText,
+} from './format.js';
 import { parseProperties } from './properties.js';
 import { parseXmlProperties } from './xml-properties.js';
 import { parseYaml } from './yaml.js';
@@ -38,7 +44,9 @@ export class Formats {
       extensions.some((each) => each.toLowerCase() === extension.toLowerCase()),
     );
     try {
-      return toSources(source.name, await loader!.load(source), source.originAt());
+      const sources = toSources(source.name, await loader!.load(source), source.originAt());
+      if (source.text.includes(NO_BREAK_SPACE)) checkKeys(source, sources);
+      return sources;
     } catch (cause) {
       if (cause instanceof VernalError) throw cause;
       const place = describeOrigin(source.originAt());
@@ -49,6 +57,15 @@ export class Formats {
         place,
         cause,
       });
+    }
+  }
+}
+
+// As indentation or padding, a no-break space becomes part of the key, and the setting would have no effect.
+function checkKeys(text: SourceText, sources: readonly PropertySource[]): void {
+  for (const source of sources) {
+    for (const { key, origin } of source.properties) {
+      if (/(^|[.:])\u00a0|\u00a0(\.|$)/.test(key)) throw noBreakSpaceError(text, origin);
     }
   }
 }

@@ -4,6 +4,7 @@ import { type SourceText, syntaxError, warnOfRepeatedKeys } from './format.js';
 
 /** Reads Java's XML form of a properties file. */
 export async function parseXmlProperties(source: SourceText): Promise<Property[][]> {
+  if (source.text.replace(/<!--.*?-->|<\?xml.*?\?>/gs, '').trim() === '') return [];
   const root = await parseXml(source.text, source.name);
   const refuse = ({ line, column }: XmlElement, problem: string): Error =>
     syntaxError(

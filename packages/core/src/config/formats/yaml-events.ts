@@ -1,6 +1,6 @@
 import type { Event, YAMLException } from 'js-yaml';
 import { MAX_NESTING, tooDeep } from '../../environment/property-source.js';
-import { limitError, type SourceText, syntaxError } from './format.js';
+import { limitError, noBreakSpaceError, type SourceText, syntaxError } from './format.js';
 
 export type YamlLibrary = typeof import('js-yaml');
 
@@ -50,6 +50,8 @@ function explain({ reason, mark }: YAMLException, source: SourceText): Error {
     syntaxError(source, source.originAt(line + 1, column + 1), problem, action);
   const character = source.text.charAt(position);
   if (/maxDepth/.test(reason)) return tooDeep(`${source.name}:${line + 1}`);
+  const blamed = [line, line - 1].find((each) => /(^|:) *\u00a0/.test(source.text.split('\n', each + 1)[each] ?? ''));
+  if (blamed !== undefined) return noBreakSpaceError(source, source.originAt(blamed + 1));
   if (/tab/.test(reason)) return refuse(reason, 'Indent with spaces.');
   if (reason === 'deficient indentation')
     return refuse('a bracket or a quote before this place is not closed', 'Close it.');
