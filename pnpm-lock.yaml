@@ -105,6 +105,12 @@ importers:
         specifier: ^11.6.2
         version: 11.6.2
     devDependencies:
+      '@vernal/autoconfigure-datasource':
+        specifier: workspace:^
+        version: link:../datasource
+      '@vernal/autoconfigure-web':
+        specifier: workspace:^
+        version: link:../web
       '@vernal/core':
         specifier: workspace:^
         version: link:../../core

@@ -7,3 +7,4 @@ export { cacheKey } from './caches/keys.js';
 export { ConditionalOnRedis, RedisAutoConfiguration } from './redis/redis-auto-configuration.js';
 export { RedisClient } from './redis/redis-client.js';
 export { RedisProperties } from './redis/redis-properties.js';
+export { SessionProperties } from './session-properties.js';

@@ -27,6 +27,8 @@ export class Cache<Value = unknown> {
   readonly #loader = new Loader(true);
   /** The keys that each open transaction will change. Until then it must not read their old values. */
   readonly #changedBy = new WeakMap<object, Set<Key | typeof EVERY_KEY>>();
+  /** While there are none, a hit need not ask for its transaction. */
+  #waitingChanges = 0;
   readonly #counts = { hits: 0, misses: 0, puts: 0, evictions: 0 };
 
   constructor(
@@ -69,7 +71,7 @@ export class Cache<Value = unknown> {
   /** @internal A hit that needs no waiting and no allocation. Otherwise the caller goes on to `load`. */
   findAtOnce(key: Key): Entry | undefined {
     const entry = this.#store.findAtOnce?.(key);
-    if (!entry || this.#isChanged(key, this.#transactions?.current())) return undefined;
+    if (!entry || (this.#waitingChanges > 0 && this.#isChanged(key, this.#transactions?.current()))) return undefined;
     this.#counts.hits++;
     return entry;
   }
@@ -157,7 +159,9 @@ export class Cache<Value = unknown> {
     const transaction = this.#transactions?.current();
     if (!transaction) return apply();
     this.#changedBy.set(transaction.root, (this.#changedBy.get(transaction.root) ?? new Set()).add(key));
+    this.#waitingChanges++;
     transaction.afterCompletion((outcome) => {
+      this.#waitingChanges--;
       if (outcome === 'rolled-back') return undefined;
       // If nobody knows which value is right, the cache must hold neither.
       return outcome === 'committed' ? apply() : this.#drop(key);

@@ -8,8 +8,8 @@ import type { RedisProperties } from './redis-properties.js';
 
 const log = getLogger('vernal.redis');
 
-/** Replies that say the settings are wrong, which no amount of waiting mends. */
-const REFUSAL = /^(WRONGPASS|NOAUTH|NOPERM|ERR invalid password|ERR DB index)/;
+/** Errors that say the settings are wrong, which no amount of waiting mends. */
+const REFUSAL = /^(WRONGPASS|NOAUTH|NOPERM|ERR invalid password|ERR DB index)|certificate/;
 
 /** A client that has had one try at connecting. If Redis is away it keeps trying, and the application starts anyway. */
 export async function connect(properties: RedisProperties, resources: ResourceLoader): Promise<RedisClient> {
@@ -28,8 +28,9 @@ export async function connect(properties: RedisProperties, resources: ResourceLo
     client.disconnect();
     throw new VernalError({
       code: 'REDIS_REFUSED',
-      description: `Redis at ${addressOf(client)} refused the connection: ${refusal.message}`,
-      action: 'Check the user, the password and the database in boot.data.redis.* or REDIS_URL.',
+      description: `The connection to Redis at ${addressOf(client)} was refused: ${refusal.message}`,
+      action:
+        'Check the user, the password and the database in boot.data.redis.* or REDIS_URL. For a private certificate authority, set boot.data.redis.ssl.ca.',
     });
   }
 
@@ -62,6 +63,8 @@ function optionsOf(properties: RedisProperties, ca: string | undefined): RedisOp
     // A command fails soon rather than pile up, and one that may have run is not sent a second time.
     maxRetriesPerRequest: 1,
     autoResendUnfulfilledCommands: false,
+    // After a failover the old primary still answers, while its name leads to the new one.
+    reconnectOnError: ({ message }) => message.startsWith('READONLY'),
     retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
     disconnectTimeout: 100,
   };

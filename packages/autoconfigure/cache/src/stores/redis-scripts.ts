@@ -2,6 +2,8 @@
 
 /** A load that takes longer than this is taken to have died with its process, and its result is not stored. */
 const CLAIM_LIFETIME_MS = 3_600_000;
+/** Loads that fail or are not stored leave their claims behind. Dropping a claim is safe: it only costs a miss. */
+const MOST_CLAIMS = 10_000;
 
 // The keys are those of one cache, and share a hash tag. Scores are the server's time in microseconds.
 const PREAMBLE = `
@@ -26,6 +28,7 @@ return {false}`;
 /** (key) gives [value], or [null, ticket]. */
 export const FIND_OR_CLAIM = `${PREAMBLE}${ON_HIT}
 redis.call('ZREMRANGEBYSCORE', claims, 0, now() - ${CLAIM_LIFETIME_MS * 1000})
+redis.call('ZREMRANGEBYRANK', claims, 0, -${MOST_CLAIMS})
 redis.call('ZADD', claims, 'NX', now(), key)
 redis.call('PEXPIRE', claims, ${CLAIM_LIFETIME_MS})
 return {false, redis.call('ZSCORE', claims, key)}`;

@@ -72,7 +72,7 @@ class RedisStore implements CacheStore<string> {
         fill: async (stored) => {
           if (ticket !== undefined) await this.#ask(PUT, key, stored, ...this.#limits, ticket);
         },
-        // Other instances may hold the same ticket, so it stays until it is filled, revoked or too old.
+        // Other instances may hold the same ticket, so it stays until it is filled, revoked or dropped.
         release: () => {},
       }
     );

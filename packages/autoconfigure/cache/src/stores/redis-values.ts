@@ -2,7 +2,10 @@
 import { VernalError } from '@vernal/core';
 import { DevalueError, parse, stringify } from 'devalue';
 
-const revivers = { Buffer: ([base64]: [string]): Buffer => Buffer.from(base64, 'base64') };
+const revivers = {
+  Buffer: ([base64]: [string]): Buffer => Buffer.from(base64, 'base64'),
+  View: ([view]: [unknown]): unknown => view,
+};
 
 class SubclassError extends Error {
   constructor(readonly value: object) {
@@ -13,6 +16,8 @@ class SubclassError extends Error {
 const reducers = {
   // devalue would store the whole pool that a small Buffer is a slice of, and give back a Uint8Array.
   Buffer: (value: unknown) => Buffer.isBuffer(value) && [value.toString('base64')],
+  // The same goes for any other view, and for a copy of just its bytes it does the right thing.
+  View: (value: unknown) => isPartialView(value) && [copyOf(value)],
   // It would also turn an instance of a subclass into one of the built-in class.
   Subclass: (value: unknown): void => {
     for (const type of [Array, Map, Set, Date]) {
@@ -39,6 +44,14 @@ export function encodeValue(value: unknown, cacheName: string): string {
 
 export function decodeValue(text: string): unknown {
   return parse(text, revivers);
+}
+
+function isPartialView(value: unknown): value is ArrayBufferView {
+  return ArrayBuffer.isView(value) && value.byteLength < value.buffer.byteLength;
+}
+
+function copyOf({ constructor, buffer, byteOffset, byteLength }: ArrayBufferView): unknown {
+  return Reflect.construct(constructor, [buffer.slice(byteOffset, byteOffset + byteLength)]);
 }
 
 function describe(value: unknown): string {
