@@ -5,12 +5,11 @@ import { build } from 'rolldown';
 
 const cli = 'packages/cli/dist';
 
-await build({
-  input: `${cli}/vernal.js`,
-  platform: 'node',
-  external: /^rolldown(\/|$)/,
-  output: { dir: 'dist', cleanDir: true, chunkFileNames: 'chunks/[name].js', keepNames: true },
-});
-// These run with the application's own packages.
-for (const name of ['probe.js', 'bundle-runtime.js', 'supply'])
-  cpSync(`${cli}/${name}`, `dist/${name}`, { recursive: true });
+const options = { platform: 'node', external: /^rolldown(\/|$)/ };
+const output = { dir: 'dist', chunkFileNames: 'chunks/[name].js', keepNames: true };
+
+await build({ ...options, input: `${cli}/vernal.js`, output: { ...output, cleanDir: true } });
+// These run in the application, with its own copy of core.
+for (const name of ['probe', 'bundled-main', 'bundled-installation'])
+  await build({ ...options, input: `${cli}/${name}.js`, external: /^@vernal\//, output });
+cpSync(`${cli}/supply`, 'dist/supply', { recursive: true });

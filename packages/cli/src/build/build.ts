@@ -5,6 +5,7 @@ import { displayPath, Installation } from '@vernal/core/spi';
 import { isInside, locatePackage, portablePath } from '../project/package-file.js';
 import { installedRoot, openProject, type ProjectOptions } from '../project/project.js';
 import { count, note, print, printJson } from '../terminal.js';
+import { writeBuildInfo } from './build-info.js';
 import { bundle } from './bundle.js';
 import { copyOwnFiles, copyPackages, copyResources } from './copies.js';
 import { Layout } from './layout.js';
@@ -17,6 +18,9 @@ export interface BuildOptions extends ProjectOptions {
 
 /** Marks a folder as this command's own, which the next build may replace. */
 const MARK = '.vernal-build';
+
+const NO_CODE_CACHE =
+  'This bundle starts without a code cache, since a file other than the entry has a top-level await, or an ES module is left unbundled.';
 
 export async function build(options: BuildOptions): Promise<number> {
   const root = installedRoot();
@@ -33,11 +37,13 @@ export async function build(options: BuildOptions): Promise<number> {
   // A build that fails leaves the last one as it was.
   const draft = path.join(path.dirname(out), `.${path.basename(out)}-${process.pid}`);
   try {
-    const { unbundled, withFiles, warnings } = await bundle({ project, layout, draft, out, external });
+    const { format, unbundled, withFiles, warnings } = await bundle({ project, layout, draft, out, external });
     for (const warning of warnings) note(warning);
+    if (format === 'esm') note(NO_CODE_CACHE);
     const copied = new Map([...wanted, ...unbundled]);
     copyResources(layout, draft);
     for (const owner of withFiles) if (owner !== layout.application) copyOwnFiles(owner, draft);
+    writeBuildInfo(layout.installation.application, draft);
     copyPackages(copied, draft);
     writeFrame(draft, layout, layout.placeOf(project.entry));
     rmSync(out, { recursive: true, force: true });
@@ -76,7 +82,7 @@ function writeFrame(folder: string, { installation }: Layout, entry: string): vo
     name,
     version,
     private: true,
-    type: 'module',
+    type: 'commonjs',
     main: 'main.js',
     scripts: { start: 'node main.js' },
   };

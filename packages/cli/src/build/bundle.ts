@@ -4,12 +4,14 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { VernalError } from '@vernal/core';
 import { displayPath } from '@vernal/core/spi';
-import { type Plugin, rolldown } from 'rolldown';
+import { build, type Plugin } from 'rolldown';
+import { ownFile } from '../own-files.js';
 import { readSourceMap } from '../project/compiler.js';
 import { locatePackage } from '../project/package-file.js';
 import type { Project } from '../project/project.js';
+import { commonJsOutput, isEsModulePackage, writeCodeCaches } from './common-js.js';
 import { isNative } from './copies.js';
-import { launcherCode, loadableFiles, RUNTIME } from './launcher.js';
+import { INSTALLATION, launcherCode, loadableFiles } from './launcher.js';
 import type { Layout, Owner } from './layout.js';
 import { relocate } from './relocate.js';
 
@@ -25,6 +27,7 @@ export interface BundleJob {
 
 /** What the bundled code needs beside it. */
 export interface Needs {
+  readonly format: 'cjs' | 'esm';
   /** The folders of the packages that Node has to load itself, by the name under which they are imported. */
   readonly unbundled: Map<string, string>;
   /** The packages that look for files of their own. */
@@ -37,46 +40,66 @@ const SCRIPT = /\.[cm]?js$/;
 
 export async function bundle(job: BundleJob): Promise<Needs> {
   const { project, layout, draft, out } = job;
-  const needs: Needs = { unbundled: new Map(), withFiles: new Set(), warnings: [] };
   const launcher = launcherCode(project, await loadableFiles(project, layout, out), layout);
-  const isOwn = (file: string | undefined): boolean =>
-    !!file && path.isAbsolute(file) && layout.ownerOf(file) === layout.application;
-  try {
-    const build = await rolldown({
-      input: { main: LAUNCHER },
-      cwd: project.root,
-      platform: 'node',
-      tsconfig: false,
-      // As Node resolves, which knows no "module" field.
-      resolve: { mainFields: ['main'] },
-      plugins: [launch(launcher, project), leaveUnbundled(job, needs), keepOrigins(job, needs)],
-      onLog(level, { code, id, message }) {
-        // A library's import of an absent optional package fails, and is caught, just as it is without a bundle.
-        if (level !== 'warn' || !isOwn(id) || code === 'INEFFECTIVE_DYNAMIC_IMPORT') return;
+  // Only CommonJS can start from a code cache. What it cannot express, such as a top-level await in a file other than
+  // the entry, makes the bundle one of ES modules; and a real fault fails both.
+  const needs = await writeChunks(job, launcher, 'cjs')
+    .catch(() => writeChunks(job, launcher, 'esm'))
+    .catch((error: Error) => {
+      throw new VernalError({
+        code: 'CLI_BUNDLE_FAILED',
+        description: stripVTControlCharacters(error.message).replace(/\n\s+at .*/g, ''),
+        action: 'Correct the code. A package that cannot be bundled is copied as it is with --external NAME.',
+      });
+    });
+  writeCodeCaches(path.join(draft, 'chunks'));
+  await build({
+    input: ownFile('bundled-main.js'),
+    cwd: ownFile('.'),
+    platform: 'node',
+    tsconfig: false,
+    output: { format: 'cjs', file: path.join(draft, 'main.js') },
+  });
+  return needs;
+}
+
+async function writeChunks(job: BundleJob, launcher: string, format: Needs['format']): Promise<Needs> {
+  const { project, layout, draft } = job;
+  const needs: Needs = { format, unbundled: new Map(), withFiles: new Set(), warnings: [] };
+  const extension = format === 'cjs' ? 'cjs' : 'mjs';
+  await build({
+    input: { launch: LAUNCHER },
+    cwd: project.root,
+    platform: 'node',
+    tsconfig: false,
+    // As Node resolves, which knows no "module" field.
+    resolve: { mainFields: ['main'] },
+    plugins: [
+      launch(launcher, project),
+      leaveUnbundled(job, needs),
+      keepOrigins(job, needs),
+      format === 'cjs' && commonJsOutput(project.entry),
+    ],
+    onLog(level, { code, id, message }) {
+      // A library's import of an absent optional package fails, and is caught, just as it is without a bundle.
+      const isOwn = !!id && path.isAbsolute(id) && layout.ownerOf(id) === layout.application;
+      if (level === 'warn' && isOwn && code !== 'INEFFECTIVE_DYNAMIC_IMPORT')
         needs.warnings.push(stripVTControlCharacters(message));
-      },
-    });
-    await build
-      .write({
-        dir: draft,
-        format: 'esm',
-        chunkFileNames: 'chunks/[name]-[hash].js',
-        // Names of classes become those of beans, and names of parameters are read from the source.
-        keepNames: true,
-        minify: false,
-        comments: { legal: true, annotation: false, jsdoc: false },
-        sourcemap: true,
-        sourcemapExcludeSources: true,
-        codeSplitting: { groups: [{ name: 'vernal', test: (id) => id === RUNTIME }] },
-      })
-      .finally(() => build.close());
-  } catch (error) {
-    throw new VernalError({
-      code: 'CLI_BUNDLE_FAILED',
-      description: stripVTControlCharacters((error as Error).message).replace(/\n\s+at .*/g, ''),
-      action: 'Correct the code. A package that cannot be bundled is copied as it is with --external NAME.',
-    });
-  }
+    },
+    output: {
+      dir: path.join(draft, 'chunks'),
+      format,
+      strict: format === 'cjs',
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `[name]-[hash].${extension}`,
+      // Names of classes become those of beans, and names of parameters are read from the source.
+      keepNames: true,
+      minify: false,
+      comments: { legal: true, annotation: false, jsdoc: false },
+      sourcemap: true,
+      sourcemapExcludeSources: true,
+    },
+  });
   return needs;
 }
 
@@ -87,15 +110,15 @@ function launch(code: string, { root }: Project): Plugin {
       filter: { id: /vernal-launcher$|^@vernal\/core\/spi$/ },
       handler(id, importer) {
         if (id === LAUNCHER) return id;
-        // The runtime talks to the application's copy of core, which need not be the command's.
-        return importer === RUNTIME ? this.resolve(id, path.join(root, 'package.json')) : undefined;
+        // It must talk to the application's copy of core, which need not be the command's.
+        return importer === INSTALLATION ? this.resolve(id, path.join(root, 'package.json')) : undefined;
       },
     },
     load: { filter: { id: /vernal-launcher$/ }, handler: () => code },
   };
 }
 
-function leaveUnbundled({ external, layout }: BundleJob, { unbundled }: Needs): Plugin {
+function leaveUnbundled({ external, layout }: BundleJob, { format, unbundled }: Needs): Plugin {
   const verdicts = new Map<string, boolean>();
   return {
     name: 'vernal:leave-unbundled',
@@ -115,6 +138,8 @@ function leaveUnbundled({ external, layout }: BundleJob, { unbundled }: Needs): 
         if (!verdicts.get(folder)) return undefined;
         if ((unbundled.get(name) ?? folder) !== folder)
           this.error(`Two copies of ${name} are in use, and only one can be copied. Bring them to one version.`);
+        if (format === 'cjs' && kind === 'import-statement' && isEsModulePackage(folder))
+          this.error(`Requiring ${name} is not the same as importing it.`);
         unbundled.set(name, folder);
         return { id, external: true };
       },
@@ -138,7 +163,7 @@ function keepOrigins({ project, layout }: BundleJob, { withFiles }: Needs): Plug
     transform: {
       filter: { id: SCRIPT },
       handler(code, file) {
-        if (file === RUNTIME || !path.isAbsolute(file)) return undefined;
+        if (!path.isAbsolute(file)) return undefined;
         const owner = layout.ownerOf(file);
         const place = layout.placeOf(file);
         const result = relocate(file, code, {

@@ -3,13 +3,14 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { FactoriesLoader } from '@vernal/core';
 import { componentFiles, type InstalledPackage } from '@vernal/core/spi';
+import type { ScanRole } from '../bundled/installation.js';
+import { ORIGINS } from '../bundled/origins.js';
 import { ownFile } from '../own-files.js';
 import { isInside } from '../project/package-file.js';
 import type { Project } from '../project/project.js';
 import type { Layout } from './layout.js';
-import type { ScanRole } from './runtime.js';
 
-export const RUNTIME = ownFile('bundle-runtime.js');
+export const INSTALLATION = ownFile('bundled-installation.js');
 
 /**
  * The files that core may ask for by name. Which of them it does ask for is left to the run, since conditions and
@@ -48,11 +49,11 @@ export function launcherCode({ entry }: Project, files: ReadonlyMap<string, Scan
   );
   const entryPlace = layout.placeOf(entry);
   return [
-    `import { install, pathOf } from ${text(RUNTIME)};`,
-    `install(${text(packages)}, {`,
+    `import { install } from ${text(INSTALLATION)};`,
+    `install(${ORIGINS}, ${text(packages)}, {`,
     ...modules,
     '});',
-    `process.argv[1] = pathOf(${text(entryPlace)});`,
+    `process.argv[1] = ${ORIGINS}.pathOf(${text(entryPlace)});`,
     // Not awaited: the files that a scan imports need this module to have finished loading.
     `void import(${text(path.resolve(entry))});`,
   ].join('\n');

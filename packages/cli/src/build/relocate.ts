@@ -2,7 +2,7 @@
 import path from 'node:path';
 import MagicString from 'magic-string';
 import { parseSync, Visitor } from 'rolldown/utils';
-import { RUNTIME } from './launcher.js';
+import { ORIGINS } from '../bundled/origins.js';
 
 export interface Relocation {
   /** The file's path in the bundle. */
@@ -20,7 +20,6 @@ export interface Relocated {
 
 const ASKS_LOCATION = /\b__(dir|file)name\b|\bimport\.meta\.(url|dirname|filename)\b/;
 const ASKS_IF_MAIN = /^(require\.main\s*===?\s*module|module\s*===?\s*require\.main)$/;
-const HELPERS = '__vernal';
 
 export function relocate(
   file: string,
@@ -35,15 +34,15 @@ export function relocate(
   const edited = new MagicString(code);
   const own = JSON.stringify(place);
   const locations: Record<string, string> = {
-    url: `${HELPERS}.urlOf(${own})`,
-    filename: `${HELPERS}.pathOf(${own})`,
-    dirname: `${HELPERS}.pathOf(${JSON.stringify(path.posix.dirname(place))})`,
+    url: `${ORIGINS}.urlOf(${own})`,
+    filename: `${ORIGINS}.pathOf(${own})`,
+    dirname: `${ORIGINS}.pathOf(${JSON.stringify(path.posix.dirname(place))})`,
   };
   const globals = new Set<string>();
   let usesLocation = false;
   new Visitor({
     ClassBody({ start }) {
-      if (declaresClasses) edited.appendLeft(start + 1, ` static { ${HELPERS}.declare(this, ${own}); }`);
+      if (declaresClasses) edited.appendLeft(start + 1, ` static { ${ORIGINS}.classes.set(this, ${own}); }`);
     },
     MemberExpression({ object, property, start, end }) {
       if (object.type !== 'MetaProperty' || object.meta.name !== 'import' || property.type !== 'Identifier') return;
@@ -62,14 +61,8 @@ export function relocate(
   }).visit(program);
   if (!edited.hasChanged() && globals.size === 0) return undefined;
 
-  const preamble = module.hasModuleSyntax
-    ? [`import * as ${HELPERS} from ${JSON.stringify(RUNTIME)};`]
-    : [
-        `var ${HELPERS} = require(${JSON.stringify(RUNTIME)});`,
-        ...[...globals].map((name) => `var ${name} = ${locations[name.slice(2)]};`),
-      ];
   // A hashbang and 'use strict' count only at the very top.
   const firstStatement = program.body.find((statement) => !('directive' in statement && statement.directive));
-  edited.prependRight(firstStatement?.start ?? code.length, `;${preamble.join('')}`);
+  for (const name of globals) edited.prependRight(firstStatement!.start, `;var ${name} = ${locations[name.slice(2)]};`);
   return { edited, usesLocation: usesLocation || globals.size > 0 };
 }

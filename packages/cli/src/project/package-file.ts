@@ -9,7 +9,9 @@ export type Ranges = Record<string, string>;
 export interface PackageFile {
   name?: string;
   version?: string;
+  type?: string;
   main?: string;
+  exports?: unknown;
   packageManager?: string;
   dependencies?: Ranges;
   devDependencies?: Ranges;
