@@ -3,5 +3,10 @@ import shared from '../../rolldown.config.js';
 
 export default {
   ...shared,
-  input: { vernal: 'src/vernal.ts', probe: 'src/inspect/probe.ts', 'bundled-main': 'src/bundled/main.ts', 'bundled-installation': 'src/bundled/installation.ts' },
+  input: {
+    vernal: 'src/vernal.ts',
+    probe: 'src/inspect/probe.ts',
+    'bundled-main': 'src/bundled/main.ts',
+    'bundled-installation': 'src/bundled/installation.ts',
+  },
 };

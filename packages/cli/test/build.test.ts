@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { type Files, folderWith, project, runToEnd, writeFiles } from '../../../test/support/project.js';
-import { application, component, MAIN, TSCONFIG, vernal, vernalJson } from './support.js';
+import { application, component, MAIN, startVernal, TSCONFIG, vernal, vernalJson } from './support.js';
 
 /** Builds into another folder and removes the project, so that the bundle has nothing else to lean on. */
 async function bundleOf(root: string, ...args: string[]) {
@@ -63,7 +64,7 @@ test('a bundle finds the same beans as the compiled application, and decides con
   expect(await Promise.all(cases.map(async (args) => (await run(args)).output))).toEqual(expected);
 });
 
-test.skip('keeps components of the entry file, names of parameters, and places in the source', async () => {
+test('keeps components of the entry file, names of parameters, and places in the source', async () => {
   const run = await bundleOf(
     application({
       'src/main.ts': `import { Bean, Configuration } from '@vernal/core';
@@ -163,6 +164,59 @@ Component()(Till);`,
   for (const _ of ['first', 'second']) expect((await vernal(root, 'build')).code).toBe(0);
   for (const main of ['build/main.js', 'main.js'])
     expect((await runToEnd(root, { main, args: QUIET })).output).toBe('till\n');
+});
+
+test('starts from its code cache, unless a chunk has been edited, and reads no package before it is required', async () => {
+  const root = application({
+    'src/main.ts': `import eager from 'eager';
+      export default class Named {}
+      export const greeting = await Promise.resolve('hello');
+      console.log(greeting, (await import('node:path')).sep, process.argv[2] ? eager.later() : '');`,
+    ...installed('eager', {}, { 'index.js': `exports.later = () => {\n  return require('lazy');\n};` }),
+    ...installed('lazy', {}, { 'index.js': `module.exports = 'LAZY';` }),
+    'spy.cjs': `const vm = require('node:vm');
+      vm.Script = class extends vm.Script {
+        constructor(code, options) { super(code, options); console.error(code.includes('LAZY'), this.cachedDataRejected); }
+      };`,
+  });
+  const { folder } = await vernalJson(root, 'build');
+  const run = (...args: string[]) => runToEnd(root, { main: 'build/main.js', args, nodeArgs: ['-r', './spy.cjs'] });
+  expect(await run()).toMatchObject({ stdout: 'hello / \n', stderr: expect.stringMatching(/^(false false\n)+$/) });
+  expect(await run('later')).toMatchObject({ stdout: 'hello / LAZY\n', stderr: expect.stringContaining('true false') });
+
+  const chunk = readdirSync(path.join(folder, 'chunks')).find((name) => /^main-.*cjs$/.test(name))!;
+  const file = path.join(folder, 'chunks', chunk);
+  writeFileSync(file, readFileSync(file, 'utf8').replace('"hello"', '"howdy"'));
+  expect((await run()).stdout).toBe('howdy / \n');
+});
+
+test.each([
+  ['a top-level await outside the entry', { 'src/word.ts': `export default await Promise.resolve('word');` }, []],
+  [
+    'an ES module left unbundled',
+    {
+      'src/word.ts': `export { default } from 'modern';`,
+      ...installed('modern', { type: 'module', main: 'index.js' }, { 'index.js': `export default 'word';` }),
+    },
+    ['--external', 'modern'],
+  ],
+])('bundles %s', async (_, files, args) => {
+  const till = component('Till', { imports: `import word from './word.js';`, body: 'console.log(word);' });
+  const run = await bundleOf(application({ ...files, 'src/till.ts': till }), ...args);
+  expect((await run(QUIET)).output).toBe('word\n');
+});
+
+test('records the build and its commit', async () => {
+  const root = application();
+  const git = (command: string) => execFileSync('git', command.split(' '), { cwd: root, encoding: 'utf8' }).trim();
+  git('init --quiet --initial-branch=trunk');
+  git('-c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet --allow-empty --message=first');
+  await startVernal(root, ['build'], { env: { SOURCE_DATE_EPOCH: '86400' } }).exited;
+  const read = (name: string) => readFileSync(path.join(root, 'build/resources', name), 'utf8');
+  expect(read('META-INF/build-info.properties')).toBe(
+    'build.name=shop\nbuild.version=1.2.3\nbuild.time=1970-01-02T00:00:00.000Z\n',
+  );
+  expect(read('git.properties')).toContain(`git.branch=trunk\ngit.commit.id=${git('rev-parse HEAD')}\n`);
 });
 
 test('never replaces a folder that is not its own, or a good build by a failed one', async () => {

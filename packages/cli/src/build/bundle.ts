@@ -9,7 +9,7 @@ import { ownFile } from '../own-files.js';
 import { readSourceMap } from '../project/compiler.js';
 import { locatePackage } from '../project/package-file.js';
 import type { Project } from '../project/project.js';
-import { commonJsOutput, isEsModulePackage, writeCodeCaches } from './common-js.js';
+import { commonJsOutput, isEsModulePackage, splitLazyRequires, writeCodeCaches } from './common-js.js';
 import { isNative } from './copies.js';
 import { INSTALLATION, launcherCode, loadableFiles } from './launcher.js';
 import type { Layout, Owner } from './layout.js';
@@ -78,7 +78,7 @@ async function writeChunks(job: BundleJob, launcher: string, format: Needs['form
       launch(launcher, project),
       leaveUnbundled(job, needs),
       keepOrigins(job, needs),
-      format === 'cjs' && commonJsOutput(project.entry),
+      format === 'cjs' && [commonJsOutput(project.entry), splitLazyRequires(project.root)],
     ],
     onLog(level, { code, id, message }) {
       // A library's import of an absent optional package fails, and is caught, just as it is without a bundle.

@@ -2,6 +2,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { crc32 } from 'node:zlib';
 import MagicString from 'magic-string';
 import type { Plugin } from 'rolldown';
 import { parseSync, Visitor } from 'rolldown/utils';
@@ -11,6 +12,9 @@ import { readPackageFile } from '../project/package-file.js';
 
 // As long as `import`, so that putting it in that word's place leaves the source map true.
 const LOAD = '__load';
+const LAZY = '\0vernal-lazy:';
+// Indentation is evidence enough: a wrong guess costs one more chunk.
+const NESTED_REQUIRE = /^[ \t].*\brequire\(['"]([@\w][^'"]*)['"]\)/gm;
 
 export function commonJsOutput(entry: string): Plugin {
   return {
@@ -30,6 +34,48 @@ export function commonJsOutput(entry: string): Plugin {
       }).visit(parseSync(fileName, code).program);
       edited.append(`\nfunction ${LOAD}(...args) { return ${ORIGINS}.load(...args); }`);
       return { code: edited.toString(), map: null };
+    },
+  };
+}
+
+/**
+ * Gives a chunk of its own to each package that a library requires only when it needs it, as Fastify does Ajv. The
+ * bundler would put it into the library's chunk, which is read as a whole.
+ */
+export function splitLazyRequires(root: string): Plugin {
+  const lazy = new Map<string, string[]>();
+  const chunks = new Map<string, string>();
+  return {
+    name: 'vernal:split-lazy-requires',
+    transform: {
+      filter: { code: 'require(' },
+      handler: (code, file) =>
+        void lazy.set(
+          file,
+          [...code.matchAll(NESTED_REQUIRE)].map(([, id]) => id!),
+        ),
+    },
+    load: {
+      filter: { id: /vernal-lazy:/ },
+      handler: (id) => `module.exports = require(${JSON.stringify(id.slice(LAZY.length))});`,
+    },
+    resolveId: {
+      filter: { id: /^[@\w]|vernal-lazy:/ },
+      async handler(id, importer = '', { kind }) {
+        if (id.startsWith(LAZY)) return id;
+        if (kind !== 'require-call' || !lazy.get(importer)?.includes(id)) return undefined;
+        const target = await this.resolve(id, importer, { kind });
+        if (!target || target.external) return undefined;
+        let fileName = chunks.get(target.id);
+        if (!fileName) {
+          chunks.set(
+            target.id,
+            (fileName = `${id.replace(/\W+/g, '-').replace(/^-/, '')}.${crc32(path.relative(root, target.id)).toString(16)}.cjs`),
+          );
+          this.emitFile({ type: 'chunk', id: LAZY + target.id, fileName });
+        }
+        return { id: `./${fileName}`, external: true };
+      },
     },
   };
 }
@@ -74,7 +120,8 @@ export function isEsModulePackage(folder: string): boolean {
 export function writeCodeCaches(chunks: string): void {
   const files = readdirSync(chunks).filter((name) => name.endsWith('.cjs'));
   setFlagsFromString('--no-lazy');
-  const compiled = files.map((name) => compileChunk(path.join(chunks, name)));
+  // Node 20 keeps this name for stack traces, so it must hold wherever the bundle is put.
+  const compiled = files.map((name) => compileChunk(path.join(chunks, name), `chunks/${name}`));
   // A cache is good only for a process with the flags under which it is written.
   setFlagsFromString('--lazy');
   for (const { script, cacheFile } of compiled) writeFileSync(cacheFile, script.createCachedData());

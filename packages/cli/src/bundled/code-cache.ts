@@ -5,12 +5,12 @@ import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
 
 /** A chunk as a script that gives its CommonJS function, and the file for its bytecode. */
-export function compileChunk(file: string): { script: Script; cacheFile: string } {
+export function compileChunk(file: string, name: string = file): { script: Script; cacheFile: string } {
   const source = readFileSync(file);
   // V8 refuses the bytecode of another version by itself, but would not notice that the source has been edited.
   const cacheFile = `${file}.${crc32(source).toString(16)}.cache`;
   const script = new Script(`(function (exports, require, module, __filename, __dirname) {\n${source.toString()}\n})`, {
-    filename: file,
+    filename: name,
     lineOffset: -1,
     cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
   });
