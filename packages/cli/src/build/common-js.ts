@@ -87,8 +87,8 @@ function asAsyncFunction(file: string, code: string): MagicString | undefined {
   let awaits = false;
   const functions = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'];
   new Visitor({
-    ...Object.fromEntries(functions.map((type) => [type, () => void depth++])),
-    ...Object.fromEntries(functions.map((type) => [`${type}:exit`, () => void depth--])),
+    ...Object.fromEntries(functions.map((type) => [type, () => depth++])),
+    ...Object.fromEntries(functions.map((type) => [`${type}:exit`, () => depth--])),
     AwaitExpression: () => void (awaits ||= depth === 0),
   }).visit(program);
   if (!awaits || !module.hasModuleSyntax) return undefined;
