@@ -6,7 +6,7 @@ export { type DeclaredType, declaredTypeOf } from './annotations/parameters.js';
 export { resolveType } from './annotations/type.js';
 
 export { didYouMean } from './errors/nearest-name.js';
-export { displayPath } from './errors/place.js';
+export { displayPath, resolvePlacesFrom } from './errors/place.js';
 export { looksSecret, MASK, maskSecrets, rememberSecret } from './errors/secrets.js';
 export { containText } from './logging/console-backend.js';
 export { LOG_LEVELS } from './logging/levels.js';

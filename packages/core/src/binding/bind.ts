@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import type * as z from 'zod';
 import { isPlainObject } from '../annotations/class.js';
 import { describeOrigin } from '../environment/origin.js';
 import { joinName, kebabCase } from '../environment/property-name.js';
@@ -8,7 +8,7 @@ import { type Fault, VernalError } from '../errors/vernal-error.js';
 import { type Candidate, candidatesUnder } from './candidates.js';
 import { InputReader, type KeyObserver, PROTO_STAND_IN, Slot } from './input-reader.js';
 import { expectationOf } from './scalars.js';
-import type { Schema } from './schema-shape.js';
+import { parseOnce, type Schema } from './schema-shape.js';
 
 const MOST_REPORTED = 100;
 const LONGEST_SHOWN = 200;
@@ -31,7 +31,7 @@ export function bindCandidates<T>(
   observer?: KeyObserver,
 ): T {
   const root = new Slot(key, false);
-  const result = z.safeParse(schema, new InputReader(resolver, observer).read(schema, candidates, root));
+  const result = parseOnce(schema, new InputReader(resolver, observer).read(schema, candidates, root));
   const faults = [...readingFaults(root, resolver)];
   for (const issue of result.error?.issues.slice(0, MOST_REPORTED) ?? []) {
     const fault = validationFault(root, issue, resolver);

@@ -1,9 +1,8 @@
-import * as z from 'zod';
 import type { PropertyResolver } from '../environment/property-resolver.js';
 import { type Property, PropertySource } from '../environment/property-source.js';
 import { toText } from '../expression/operators.js';
 import { bindCandidates } from './bind.js';
-import type { Schema } from './schema-shape.js';
+import { parseOnce, type Schema } from './schema-shape.js';
 
 /**
  * Converts one value by a schema, as binding would convert it. `from` is the property that it came from, which errors
@@ -11,7 +10,7 @@ import type { Schema } from './schema-shape.js';
  */
 export function convertValue<T>(resolver: PropertyResolver, value: unknown, schema: Schema<T>, from: Property): T {
   if (typeof value !== 'string') {
-    const parsed = z.safeParse(schema, value);
+    const parsed = parseOnce(schema, value);
     if (parsed.success) return parsed.data;
   }
   const written = typeof value === 'object' ? PropertySource.from(from.key, { value }, from.origin) : undefined;

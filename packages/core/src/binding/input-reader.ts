@@ -6,7 +6,7 @@ import { collectFaults, type Fault } from '../errors/vernal-error.js';
 import { advance, append, type Candidate, indexOf, isExact, splitByField, winnerOf } from './candidates.js';
 import { type KeyExtent, splitByKey } from './map-entries.js';
 import { convertScalar, expectationOf, INVALID } from './scalars.js';
-import { isGroup, itemSchemaOf, type Schema, type Shape, shapeOf } from './schema-shape.js';
+import { isGroup, itemSchemaOf, parseOnce, type Schema, type Shape, shapeOf } from './schema-shape.js';
 
 /** zod drops a key named `__proto__`, so it travels under this one. */
 export const PROTO_STAND_IN = '\0__proto__';
@@ -126,7 +126,7 @@ export class InputReader {
       const own = byField.get(name);
       const fallback = shape.defaults?.[name];
       const fieldSlot = slot.child(name, kebabCase(name));
-      if (!own && fallback !== undefined && z.safeParse(field, fallback).success) return [[name, fallback]];
+      if (!own && fallback !== undefined && parseOnce(field, fallback).success) return [[name, fallback]];
       const value = this.read(field, own ?? [], fieldSlot);
       return value === undefined ? [] : [[name, value]];
     });
@@ -189,7 +189,7 @@ export class InputReader {
         option,
         trial,
         input,
-        accepted: input !== undefined && !trial.problem && z.safeParse(option, input).success,
+        accepted: input !== undefined && !trial.problem && parseOnce(option, input).success,
       };
     });
     const tag = (definition as Partial<z.core.$ZodDiscriminatedUnionDef>).discriminator;

@@ -31,6 +31,11 @@ export function isSchema(value: unknown): value is Schema {
   return typeof value === 'object' && value !== null && '_zod' in value;
 }
 
+/** Settings are parsed once, so zod's compiling of a parser for each schema would only slow the start. */
+export function parseOnce<T>(schema: Schema<T>, input: unknown): z.ZodSafeParseResult<T> {
+  return z.safeParse(schema, input, { jitless: true });
+}
+
 export function shapeOf(schema: Schema): Shape {
   let shape = shapes.get(schema);
   if (!shape) {

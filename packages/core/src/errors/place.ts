@@ -75,8 +75,16 @@ export function displayPath(file: string): string {
   return relative.startsWith('..') || relative === '' ? file : relative;
 }
 
+let bundleFolder: string | undefined;
+
+/** For a bundle that starts from a code cache, whose frames have names relative to its folder. */
+export function resolvePlacesFrom(folder: string): void {
+  bundleFolder = folder;
+}
+
 function toPath(name: string): string {
-  return name.startsWith('file:') ? fileURLToPath(name) : name;
+  if (name.startsWith('file:')) return fileURLToPath(name);
+  return bundleFolder === undefined || name.startsWith('node:') ? name : path.resolve(bundleFolder, name);
 }
 
 function positionIn(stack: string): Position | undefined {
