@@ -219,8 +219,10 @@ describe('on any database', () => {
   });
 
   test('a baseline adopts a database that has tables', async () => {
-    const { migrate, sql, ids } = await database('sqlite');
+    const { migrate, release, sql, ids } = await database('sqlite');
     await sql`create table note (id integer)`;
+    await sql`create table flyway_schema_history (version text)`;
+    expect((await release(applied).failure()).code).toBe('MIGRATION_BASELINE_NEEDED');
     await migrate(
       { ...applied, 'V2__two.sql': insert(2) },
       { 'spring.flyway': { 'baseline-on-migrate': true, 'baseline-version': '2' } },
@@ -276,6 +278,9 @@ describe('schema.sql and data.sql', () => {
     expect(await idsWith({ separator: '@@' }, { 'schema.sql': `${CREATE}${insert(5)}`.replaceAll(';', '@@') })).toEqual(
       [5],
     );
+    expect(
+      await idsWith({ separator: 'GO' }, { 'schema.sql': `${CREATE}\nGO\ninsert into note (id) select 7 as GOODS` }),
+    ).toEqual([7]);
     const latin9 = Buffer.from(`${CREATE} insert into note (id) values (unicode('\xa4'))`, 'latin1');
     expect(await idsWith({ encoding: 'iso-8859-15' }, { 'schema.sql': latin9 })).toEqual([0x20ac]);
     expect(await idsWith({ mode: 'embedded' }, { 'db/migration/V1__a.sql': CREATE, 'data.sql': insert(6) })).toEqual([

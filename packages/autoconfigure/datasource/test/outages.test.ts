@@ -25,6 +25,14 @@ describe.each(databaseServers.filter((each) => each !== 'sqlite'))('on %s', (dia
     expect(await names()).toEqual(['a', 'b', 'c', 'e']);
   });
 
+  test('a connection that the server itself ends is replaced', async () => {
+    const { sql, names, dataSource } = await shop(dialect);
+    const end = dialect === 'postgres' ? sql`select pg_terminate_backend(pg_backend_pid())` : sql`kill connection_id()`;
+    await expect(end).rejects.toBeInstanceOf(ConnectionLostError);
+    expect(await names()).toEqual([]);
+    await dataSource.ping();
+  });
+
   test('a transaction that loses its connection does not go on with another', async () => {
     const { proxy, add, names, transactions } = await behindProxy();
     const outcome = transactions.execute(async () => {
@@ -111,6 +119,12 @@ describe.each(databaseServers.filter((each) => each !== 'sqlite'))('on %s', (dia
     const { dataSource, names } = await shop(dialect, { properties: { [`boot.datasource.${key}`]: '20ms' } });
     await eventually(() => expect(dataSource.statistics.idle).toBe(0));
     expect(await names()).toEqual([]);
+  });
+
+  test('hikari.connection-timeout is the deadline of a wait', async () => {
+    const properties = { 'spring.datasource.hikari': { 'maximum-pool-size': 1, 'connection-timeout': 250 } };
+    const { db, names } = await shop(dialect, { properties });
+    await expect(db.connection().execute(names)).rejects.toThrow('within 250 ms');
   });
 
   test('a query after the close says so', async () => {

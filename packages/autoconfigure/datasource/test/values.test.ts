@@ -52,7 +52,9 @@ describe.each(databaseServers)('on %s', (dialect) => {
       { noNullPrototype: true },
     );
     await fc.assert(
-      fc.asyncProperty(row, async (each) => expect(await roundTrip(each)).toEqual(each)),
+      fc.asyncProperty(row, async (each) => {
+        expect(await roundTrip(each)).toEqual(each);
+      }),
       { seed: 7, numRuns: 60 },
     );
     for (const edge of [
@@ -115,11 +117,32 @@ describe.each(databaseServers)('on %s', (dialect) => {
       { sqlite: 'ERR_SQLITE_ERROR', postgres: '23505', mysql: 'ER_DUP_ENTRY' }[dialect],
     );
     await expect(sql`insert into part values (${'b'})`).rejects.toBeInstanceOf(ForeignKeyError);
+    if (dialect !== 'mysql')
+      await expect(sql`insert into item (name) values (${'a'}) returning name`).rejects.toBeInstanceOf(
+        DuplicateKeyError,
+      );
     await expect(sql`delete from item`).rejects.toBeInstanceOf(ForeignKeyError);
     await expect(sql`insert into part values (${null})`).rejects.toBeInstanceOf(DataIntegrityError);
     await expect(sql`select nothing from ${fragment.table('nowhere')} where 1 = ${[1]}`).rejects.toMatchObject({
       code: 'SQL_FAILED',
     });
+  });
+
+  test('rows can be streamed, in a transaction or not, and left early', async () => {
+    const { db, transactions, add, dataSource } = await table();
+    const rows = Array.from({ length: 25 }, (_, big) => ({ big, flag: true }));
+    await db.insertInto('sample').values(rows).execute();
+    const query = db.selectFrom('sample').select(['big', 'flag']).where('big', '>=', 0).orderBy('big');
+    const read = async (each: (row: any) => unknown = () => {}, from = query) => {
+      const seen = [];
+      for await (const row of from.stream(10)) if (seen.push(row) && (await each(row)) === 'stop') break;
+      return seen;
+    };
+    expect(await read(() => 'stop')).toHaveLength(1);
+    expect(await read()).toEqual(rows);
+    await expect(read(undefined, query.select('missing'))).rejects.toMatchObject({ code: 'SQL_FAILED' });
+    expect(await transactions.execute(() => read(({ big }) => add(`${big}`)))).toEqual(rows);
+    expect(dataSource.statistics.active).toBe(0);
   });
 
   test.runIf(dialect === 'postgres')('an array is an SQL array where the column is one', async () => {

@@ -17,9 +17,10 @@ import {
   SqliteQueryCompiler,
   type TransactionSettings,
 } from 'kysely';
+import { throughCursor } from '../drivers/postgres.js';
 import type { Isolation, Result, Session } from '../drivers/session.js';
-import { DataAccessError } from '../errors/data-access-errors.js';
 import type { DataSource } from '../pool/data-source.js';
+import type { DialectName } from '../settings/database-url.js';
 import { type TransactionManager, unitOn } from '../transactions/transaction-manager.js';
 import type { UnitOfWork } from '../transactions/unit-of-work.js';
 
@@ -72,6 +73,7 @@ class Lease implements DatabaseConnection {
   constructor(
     readonly target: Session | UnitOfWork,
     readonly kind: 'pooled' | 'joined' | 'sandboxed',
+    private readonly dialect: DialectName,
   ) {}
 
   executeQuery<R>({ sql, parameters }: Pick<CompiledQuery, 'sql' | 'parameters'>): Promise<QueryResult<R>> {
@@ -82,12 +84,18 @@ class Lease implements DatabaseConnection {
     return result as Promise<QueryResult<R>>;
   }
 
-  streamQuery(): never {
-    throw new DataAccessError({
-      code: 'STREAM_UNSUPPORTED',
-      description: "Kysely's stream() is not supported.",
-      action: 'Read in pages, with orderBy, limit, and a where on the last key that was seen.',
-    });
+  async *streamQuery<R>(query: CompiledQuery, chunkSize = 100): AsyncGenerator<QueryResult<R>> {
+    const { sql, parameters } = query;
+    const size = Math.max(1, Math.floor(chunkSize) || 1);
+    const target = this.own ?? this.target;
+    const isAlone = this.kind === 'pooled' && !this.own;
+    // Elsewhere a result that is being read would block the transaction's other statements, so it is read whole.
+    if (query.query.kind !== 'SelectQueryNode' || (!isAlone && this.dialect !== 'postgres'))
+      return yield await this.executeQuery(query);
+    const chunks = isAlone
+      ? (target as Session).stream(sql, parameters, size)
+      : throughCursor(target, sql, parameters, size);
+    for await (const rows of chunks) yield { rows: rows as R[] };
   }
 }
 
@@ -115,10 +123,10 @@ class ManagedDriver implements Driver {
   async acquireConnection(): Promise<Lease> {
     const { dataSource, transactions } = this;
     const joined = transactions.unitOn(dataSource);
-    if (joined) return new Lease(joined, 'joined');
+    if (joined) return new Lease(joined, 'joined', dataSource.dialect);
     const sandbox = transactions.sandboxUnitOn(dataSource);
-    if (sandbox) return new Lease(sandbox, 'sandboxed');
-    return new Lease(await transactions.lenderOf(dataSource).acquire(), 'pooled');
+    if (sandbox) return new Lease(sandbox, 'sandboxed', dataSource.dialect);
+    return new Lease(await transactions.lenderOf(dataSource).acquire(), 'pooled', dataSource.dialect);
   }
 
   async releaseConnection({ target, kind }: Lease): Promise<void> {

@@ -4,7 +4,16 @@ import type { FailureKind } from '../errors/translate.js';
 import type { ServerAddress } from '../settings/database-url.js';
 import { closeSocket, type TlsOptions } from './server.js';
 import { isolationClause, type Result, type Row, Session, type TransactionMode } from './session.js';
-import { type Decoder, decodeRows, toBoolean, toDate, toInteger, toScalar, unsupported } from './values.js';
+import {
+  type Decoder,
+  type Decoders,
+  decodeRows,
+  toBoolean,
+  toDate,
+  toInteger,
+  toScalar,
+  unsupported,
+} from './values.js';
 
 type Mysql = typeof import('mysql2');
 
@@ -61,7 +70,7 @@ export async function openMysql(
       verifyIdentity: tls.verifiesHost,
     },
   };
-  const connection = mysql.createConnection(options);
+  const connection = connect(mysql, options);
   const session = new MysqlSession(mysql, connection, options);
   await new Promise<void>((resolve, reject) => {
     connection.query({ sql: "set time_zone = '+00:00'", timeout }, (error) => {
@@ -71,6 +80,13 @@ export async function openMysql(
     });
   });
   return session;
+}
+
+function connect(mysql: Mysql, options: ConnectionOptions): Connection {
+  const connection = mysql.createConnection(options);
+  // mysql2 tells TLS no host when it is an IP address, and Node would then check the certificate against 'localhost'.
+  Object.assign(socketOf(connection), { _host: options.host });
+  return connection;
 }
 
 function socketOf(connection: Connection): Socket {
@@ -103,7 +119,7 @@ class MysqlSession extends Session {
 
   // The server may not notice a closed socket until its statement ends, so it is also told through another one.
   interrupt(): void {
-    const side = this.mysql.createConnection(this.options);
+    const side = connect(this.mysql, this.options);
     side.on('error', () => side.destroy());
     side.query({ sql: `kill ${this.connection.threadId}`, timeout: 5000 }, () => side.destroy());
     socketOf(side).unref();
@@ -125,6 +141,24 @@ class MysqlSession extends Session {
       // Some errors end the transaction, after which each statement would commit by itself. Only a reply says so.
       if (this.inTransaction && !this.isBroken) await this.#run('do 0', []).catch(() => this.markBroken());
       throw error;
+    }
+  }
+
+  protected async *rowsOf(sql: string, parameters: readonly unknown[], chunkSize: number): AsyncGenerator<Row[]> {
+    const values = parameters.map((value, index) => this.#encode(value, index));
+    const rows = this.connection.execute(sql, values as string[]).stream({ highWaterMark: chunkSize });
+    let decoders: Decoders = new Map();
+    let isComplete = false;
+    rows.once('fields', (fields: FieldPacket[]) => (decoders = decodersOf(fields)));
+    const abandon = (): unknown => rows.destroy(new Error('The connection was lost.'));
+    socketOf(this.connection).once('close', abandon);
+    try {
+      for await (const row of rows) yield decodeRows([row as Row], decoders);
+      isComplete = true;
+    } finally {
+      socketOf(this.connection).off('close', abandon);
+      // The protocol has no way to skip the rest of a result.
+      if (!isComplete && !(rows.errored as QueryError | null)?.sqlState && !this.isBroken) this.interrupt();
     }
   }
 
@@ -164,8 +198,7 @@ class MysqlSession extends Session {
     }
     // A procedure gives a list of results.
     if (Array.isArray(reply[0])) return this.#resultOf(reply[0], (fields as unknown[])[0]);
-    const decoders = new Map((fields as FieldPacket[]).map((field) => [field.name, decoderOf(field)]));
-    return { rows: decodeRows(reply as Row[], decoders) };
+    return { rows: decodeRows(reply as Row[], decodersOf(fields as FieldPacket[])) };
   }
 
   #encode(value: unknown, index: number): unknown {
@@ -177,6 +210,10 @@ class MysqlSession extends Session {
     const isInteger = typeof scalar === 'bigint' ? BigInt.asIntN(64, scalar) === scalar : Number.isSafeInteger(scalar);
     return isInteger ? this.mysql.TypedParameter.BIGINT(scalar as number | bigint) : scalar;
   }
+}
+
+function decodersOf(fields: readonly FieldPacket[]): Decoders {
+  return new Map(fields.map((field) => [field.name, decoderOf(field)]));
 }
 
 function decoderOf({ columnType, columnLength, extendedFormat }: FieldPacket): Decoder | undefined {

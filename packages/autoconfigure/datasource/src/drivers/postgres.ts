@@ -155,6 +155,15 @@ class PostgresSession extends Session {
     return this.#run(sql, parameters, []);
   }
 
+  protected async *rowsOf(sql: string, parameters: readonly unknown[], chunkSize: number): AsyncGenerator<Row[]> {
+    await this.begin({});
+    try {
+      yield* throughCursor(this, sql, parameters, chunkSize);
+    } finally {
+      if (!this.isBroken) await this.rollback();
+    }
+  }
+
   protected classify(error: unknown): FailureKind {
     const { code = '', severity } = error as { code?: string; severity?: string };
     if (severity === 'FATAL') return 'connectionLost';
@@ -194,6 +203,26 @@ class PostgresSession extends Session {
       });
     }).finally(() => connection.off('parameterDescription', note));
   }
+}
+
+let cursors = 0;
+
+/** The rows of a query, inside a transaction. Other statements may run between two chunks. */
+export async function* throughCursor(
+  target: Pick<Session, 'query'>,
+  sql: string,
+  parameters: readonly unknown[],
+  chunkSize: number,
+): AsyncGenerator<Row[]> {
+  const name = `vernal_${++cursors}`;
+  await target.query(`declare ${name} no scroll cursor for ${sql}`, parameters);
+  // One that is left early closes with its transaction.
+  for (let isLast = false; !isLast;) {
+    const { rows } = await target.query(`fetch ${chunkSize} from ${name}`);
+    isLast = rows.length < chunkSize;
+    yield rows;
+  }
+  await target.query(`close ${name}`);
 }
 
 function encode(value: unknown, index: number, isJson: boolean): unknown {

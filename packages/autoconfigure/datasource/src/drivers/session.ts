@@ -31,10 +31,17 @@ export abstract class Session {
     try {
       return await this.send(sql, parameters);
     } catch (error) {
-      if (error instanceof DataAccessError) throw error;
-      const kind = this.isBroken ? 'connectionLost' : this.classify(error);
-      if (kind === 'connectionLost') this.markBroken();
-      throw translate(kind, error, sql);
+      throw this.#portable(error, sql);
+    }
+  }
+
+  /** The rows of a query, a few at a time. No transaction may be open. */
+  async *stream(sql: string, parameters: readonly unknown[], chunkSize: number): AsyncGenerator<Row[]> {
+    log.debug(sql);
+    try {
+      yield* this.rowsOf(sql, parameters, chunkSize);
+    } catch (error) {
+      throw this.#portable(error, sql);
     }
   }
 
@@ -58,11 +65,20 @@ export abstract class Session {
 
   protected abstract send(sql: string, parameters: readonly unknown[]): Promise<Result>;
 
+  protected abstract rowsOf(sql: string, parameters: readonly unknown[], chunkSize: number): AsyncGenerator<Row[]>;
+
   protected abstract classify(error: unknown): FailureKind;
 
   protected markBroken(): void {
     this.isBroken = true;
     this.onBroken?.();
+  }
+
+  #portable(error: unknown, sql: string): DataAccessError {
+    if (error instanceof DataAccessError) return error;
+    const kind = this.isBroken ? 'connectionLost' : this.classify(error);
+    if (kind === 'connectionLost') this.markBroken();
+    return translate(kind, error, sql);
   }
 }
 

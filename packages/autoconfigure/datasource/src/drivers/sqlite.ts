@@ -1,12 +1,17 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DataAccessError, DataIntegrityError } from '../errors/data-access-errors.js';
+import { DataAccessError, DataIntegrityError, messageOf } from '../errors/data-access-errors.js';
 import type { FailureKind } from '../errors/translate.js';
 import { splitScript } from '../scripts/split-script.js';
 import { type Result, type Row, Session, type TransactionMode } from './session.js';
 import { encodeForSqlite, sqliteDecoder, type SqliteValue, wouldBeRounded } from './sqlite-values.js';
 import { decodeRows } from './values.js';
+
+interface Column {
+  readonly name: string;
+  readonly type: string | null;
+}
 
 /** What is used of `node:sqlite`, and of the package that stands in for it. */
 interface Database {
@@ -14,9 +19,10 @@ interface Database {
   exec(sql: string): void;
   close(): void;
   prepare(sql: string): {
-    columns(): { name: string; type: string | null }[];
+    columns(): Column[];
     setReadBigInts(enabled: boolean): void;
     all(...values: SqliteValue[]): Row[];
+    iterate(...values: SqliteValue[]): Iterable<Row>;
     run(...values: SqliteValue[]): { changes: number | bigint; lastInsertRowid: number | bigint };
   };
 }
@@ -26,19 +32,15 @@ interface SqliteModule {
   StatementSync: { prototype: object };
 }
 
-// By extended result code, then by primary one.
-const FAILURES: Record<number, FailureKind> = {
-  1555: 'duplicateKey',
-  2067: 'duplicateKey',
-  2579: 'duplicateKey',
-  787: 'foreignKey',
-  19: 'integrity',
-  20: 'integrity',
-  5: 'lockTimeout',
-  6: 'lockTimeout',
-  8: 'readOnly',
-};
-const BUSY = 5;
+// By message, since the stand-in for node:sqlite gives no result code to a statement that returns rows.
+const BUSY = /^database is locked/;
+const FAILURES: readonly (readonly [RegExp, FailureKind])[] = [
+  [/^UNIQUE constraint failed/, 'duplicateKey'],
+  [/^FOREIGN KEY constraint failed/, 'foreignKey'],
+  [/^((NOT NULL|CHECK) constraint failed|datatype mismatch|cannot store )/, 'integrity'],
+  [/^database (table )?is locked/, 'lockTimeout'],
+  [/^attempt to write a readonly database/, 'readOnly'],
+];
 const WRITTEN_TABLE = /\b(?:into|update(?:\s+or\s+\w+)?)\s+(?:["`[]?\w+["`\]]?\.)?(?:"([^"]+)"|[`[]?(\w+))/i;
 
 /** @param lockTimeout How long a statement waits for another process that has the file locked. */
@@ -99,16 +101,21 @@ class SqliteSession extends Session {
         if (!this.inTransaction) this.#setReadOnly(false);
         return values.some(wouldBeRounded) ? this.#runUnlessRounded(sql, values) : this.#run(sql, values);
       } catch (error) {
-        if ((resultCodeOf(error) & 0xff) !== BUSY || waited >= this.lockTimeout) throw error;
+        if (!BUSY.test(messageOf(error)) || waited >= this.lockTimeout) throw error;
         await sleep(pause);
       }
     }
   }
 
+  protected async *rowsOf(sql: string, parameters: readonly unknown[]): AsyncGenerator<Row[]> {
+    const statement = this.database.prepare(sql);
+    statement.setReadBigInts(true);
+    const decode = decoderOf(statement.columns());
+    for (const row of statement.iterate(...parameters.map(encodeForSqlite))) yield decode([row]);
+  }
+
   protected classify(error: unknown): FailureKind {
-    // ON DELETE RESTRICT reports itself as a trigger.
-    if (String(error).includes('FOREIGN KEY constraint failed')) return 'foreignKey';
-    return FAILURES[resultCodeOf(error)] ?? FAILURES[resultCodeOf(error) & 0xff] ?? 'other';
+    return FAILURES.find(([pattern]) => pattern.test(messageOf(error)))?.[1] ?? 'other';
   }
 
   #setReadOnly(isReadOnly: boolean): void {
@@ -124,11 +131,7 @@ class SqliteSession extends Session {
       const { changes, lastInsertRowid } = statement.run(...values);
       return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) };
     }
-    const decoders = new Map(columns.map(({ name, type }) => [name, sqliteDecoder(type)]));
-    const rows = decodeRows(
-      statement.all(...values).map((row) => ({ ...row })),
-      decoders,
-    );
+    const rows = decoderOf(columns)(statement.all(...values));
     return /^\s*(insert|update|delete|replace)\b/i.test(sql)
       ? { rows, numAffectedRows: BigInt(rows.length) }
       : { rows };
@@ -164,8 +167,14 @@ class SqliteSession extends Session {
   }
 }
 
-function resultCodeOf(error: unknown): number {
-  return (error as { errcode?: number }).errcode ?? 0;
+function decoderOf(columns: readonly Column[]): (rows: Row[]) => Row[] {
+  const decoders = new Map(columns.map(({ name, type }) => [name, sqliteDecoder(type)]));
+  // The driver's rows have no prototype.
+  return (rows) =>
+    decodeRows(
+      rows.map((row) => ({ ...row })),
+      decoders,
+    );
 }
 
 function severalStatements(): DataAccessError {

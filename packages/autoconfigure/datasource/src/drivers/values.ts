@@ -77,8 +77,11 @@ export function toBoolean(value: unknown): unknown {
 
 export type Decoder = (value: unknown) => unknown;
 
+/** By the name of the column. */
+export type Decoders = ReadonlyMap<string, Decoder | undefined>;
+
 /** Converts the columns that have a decoder, in place. */
-export function decodeRows(rows: Row[], decoders: ReadonlyMap<string, Decoder | undefined>): Row[] {
+export function decodeRows(rows: Row[], decoders: Decoders): Row[] {
   for (const [column, decode] of decoders) {
     if (decode) for (const row of rows) if (row[column] !== null) row[column] = decode(row[column]);
   }

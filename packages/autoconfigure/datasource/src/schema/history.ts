@@ -53,7 +53,7 @@ export class History {
     /** With its schema, since a migration may change the current one. */
     private readonly table: string,
     readonly exists: boolean,
-    readonly hasOtherTables: boolean,
+    readonly otherTables: readonly string[],
   ) {}
 
   static async open(session: Session, dialect: DialectName, table: string): Promise<History> {
@@ -63,8 +63,8 @@ export class History {
     const path = [...(await namesFrom(queries.schema)), table];
     const tables = await namesFrom(queries.tables);
     const qualified = path.map((name) => quote + name.replaceAll(quote, quote + quote) + quote).join('.');
-    const hasOtherTables = tables.some((name) => name !== table);
-    return new History(session, dialect, qualified, tables.includes(table), hasOtherTables);
+    const otherTables = tables.filter((name) => name !== table);
+    return new History(session, dialect, qualified, tables.includes(table), otherTables);
   }
 
   async create(): Promise<void> {

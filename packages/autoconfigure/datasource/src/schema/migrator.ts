@@ -29,21 +29,22 @@ export class Migrator {
   async migrate(migrations: readonly Migration[]): Promise<void> {
     const { dataSource, session, properties } = this;
     const history = await History.open(session, dataSource.dialect, properties.table);
+    if (!history.exists && !properties.baselineOnMigrate && history.otherTables.includes('flyway_schema_history'))
+      throw migratedByFlyway(dataSource);
     if (!history.exists) await history.create();
-    if (properties.baselineOnMigrate && history.hasOtherTables) await this.#recordBaseline(history);
+    if (properties.baselineOnMigrate && history.otherTables.length > 0) await this.#recordBaseline(history);
 
-    let applied = await history.read();
+    const before = await history.read();
     // All are read first, so that a malformed one is found before any is applied.
     const scripts = new Map(
-      pendingMigrations(migrations, applied, properties).map((each) => [
+      pendingMigrations(migrations, before, properties).map((each) => [
         each,
         each.script.statements(dataSource.dialect),
       ]),
     );
     for (const [migration, statements] of scripts) await this.#apply(migration, statements, history, migrations);
 
-    applied = await history.read();
-    const [version, known] = [newest(applied), newest(migrations)];
+    const [version, known] = [newest(await history.read()), newest(migrations)];
     if (version && known && compareVersions(version, known) > 0)
       log.warn(`${dataSource.description} is at version ${version}, and the newest migration here is ${known}.`);
     else if (version && scripts.size === 0) log.info(`${dataSource.description} is up to date at version ${version}.`);
@@ -122,4 +123,13 @@ export class Migrator {
     const [orphan] = (await this.session.query('pragma foreign_key_check')).rows;
     if (orphan) throw new Error(`it leaves a row of ${String(orphan.table)} with no row in ${String(orphan.parent)}.`);
   }
+}
+
+function migratedByFlyway({ description }: DataSource): VernalError {
+  return new VernalError({
+    code: 'MIGRATION_BASELINE_NEEDED',
+    description: `${description} has been migrated by Flyway, and its migrations would all be applied again.`,
+    action:
+      'Set boot.flyway.baseline-on-migrate=true, and boot.flyway.baseline-version to the newest version in flyway_schema_history.',
+  });
 }

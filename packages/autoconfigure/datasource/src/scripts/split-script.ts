@@ -57,6 +57,8 @@ class Splitter {
 
   #isAtSeparator(): boolean {
     if (!this.text.startsWith(this.separator, this.#at)) return false;
+    // A separator such as GO is not the start of GOODS.
+    if (/^\w\w/.test(this.separator.slice(-1) + this.text.charAt(this.#at + this.separator.length))) return false;
     return this.#parentheses === 0 && (this.#blocks === 0 || this.separator !== ';');
   }
 

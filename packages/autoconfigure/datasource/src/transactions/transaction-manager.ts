@@ -83,6 +83,11 @@ export class TransactionManager {
     return { rollback, [Symbol.asyncDispose]: rollback };
   }
 
+  /** On Node 20 a storage that has been entered slows every promise until it is disabled. */
+  close(): void {
+    this.#scopes.disable();
+  }
+
   /** @internal */
   rulesFor(options: TransactionOptions, subject: string): TransactionRules {
     return checkOptions(options, this.#names, subject);
