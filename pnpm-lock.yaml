@@ -81,6 +81,30 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  examples/conduit:
+    dependencies:
+      '@vernal/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@vernal/starter-cache':
+        specifier: workspace:^
+        version: link:../../packages/starters/cache
+      '@vernal/starter-datasource':
+        specifier: workspace:^
+        version: link:../../packages/starters/datasource
+      '@vernal/starter-web':
+        specifier: workspace:^
+        version: link:../../packages/starters/web
+      jose:
+        specifier: ^6.1.0
+        version: 6.3.1
+      pg:
+        specifier: ^8.16.0
+        version: 8.23.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   examples/hello:
     dependencies:
       '@vernal/core':
@@ -1471,6 +1495,9 @@ packages:
 
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
+
+  jose@6.3.1:
+    resolution: {integrity: sha512-mk93iX+xGxYGLrE4ClUZQ7ejfBIr6BO8ZZJ0/sFHlMAA1lJJRkVTN1eOOf+OWHvX6d0yEAixxyPOE7P6oZhOEg==}
 
   js-tokens@10.0.3:
     resolution: {integrity: sha512-hnxC4JqFGFv1VxK/R5b7j+0IrrwQlaGkMk/QDe6Ft3J58/5EPrsIMuvjwoxGwtemG98IKH0XtgE1nBOxfImggA==}
@@ -2987,6 +3014,8 @@ snapshots:
   is-windows@1.0.2: {}
 
   isexe@2.0.0: {}
+
+  jose@6.3.1: {}
 
   js-tokens@10.0.3: {}
 
