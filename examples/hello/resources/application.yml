@@ -3,3 +3,5 @@ boot:
     name: hello
   messages:
     basename: messages/messages
+  web:
+    locale: en

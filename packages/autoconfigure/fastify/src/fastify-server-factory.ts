@@ -28,6 +28,7 @@ export class FastifyServerFactory extends WebServerFactory {
       frameworkErrors: (_, request, reply) => handle(request, reply),
       clientErrorHandler: () => {},
       forceCloseConnections: false,
+      return503OnClosing: false,
       ...(customizers.length === 0 && { schemaController: NO_COMPILERS }),
     };
     const fastify = createFastify(options).setErrorHandler(handleError);

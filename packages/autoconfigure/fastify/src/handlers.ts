@@ -12,8 +12,12 @@ export interface FastifyHandlers {
 export function fastifyHandlers(dispatcher: Dispatcher, compression: ServerProperties['compression']): FastifyHandlers {
   function send(reply: FastifyReply, response: WebResponse): void {
     const { status, headers, body } = response;
+    // A malformed URL is answered outside of any route, where the plugin has not decorated the reply.
+    const compresses = compression.enabled && 'compress' in reply && isCompressible(response, compression);
+    // The plugin says so only when it compresses, and a cache has to know either way.
+    if (compresses) response.appendHeader('vary', 'Accept-Encoding');
     reply.code(status).headers(headers);
-    if (compression.enabled && reply.compress && isCompressible(response, compression)) reply.compress(body as Buffer);
+    if (compresses) reply.compress(body as Buffer);
     else reply.send(body);
   }
 

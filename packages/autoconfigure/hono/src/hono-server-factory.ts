@@ -5,12 +5,16 @@ import {
   type MountedApplication,
   type MountOptions,
   NodeRequest,
+  problemResponse,
   toWebStream,
   WebServerFactory,
 } from '@vernal/autoconfigure-web/spi';
+import { getLogger } from '@vernal/core';
 import type { Context, MiddlewareHandler } from 'hono';
 import type { HonoCustomizer } from './hono-customizer.js';
 import { exchangeOf, HonoRequest } from './hono-request.js';
+
+const log = getLogger('vernal.web');
 
 export class HonoServerFactory extends WebServerFactory {
   constructor(private readonly customizers: readonly HonoCustomizer[]) {
@@ -29,7 +33,9 @@ export class HonoServerFactory extends WebServerFactory {
       return exchange ? new NodeRequest(exchange.incoming, exchange.outgoing, context) : new HonoRequest(context);
     };
     const send = (context: Context, response: WebResponse): Response | Promise<Response> => {
-      const converted = responseOf(response, context);
+      const own = responseOf(response, context);
+      // This keeps the headers that middleware has set on the context.
+      const converted = customizers.length > 0 ? context.newResponse(own.body, own) : own;
       if (!compress || !isCompressible(response, compression)) return converted;
       return compress(context, async () => void (context.res = converted)).then(() => context.res);
     };
@@ -38,14 +44,19 @@ export class HonoServerFactory extends WebServerFactory {
 
     hono.onError((error, context) => answer(context, dispatcher.fail(withStatus(error), requestOf(context))));
     for (const customizer of customizers) await customizer.customize(hono);
-    const handle = (context: Context): Response | Promise<Response> =>
-      answer(context, dispatcher.dispatch(requestOf(context)));
-    if (customizers.length === 0) hono.all('*', handle);
-    else hono.all('*', async (context) => merged(context, await handle(context)));
+    hono.all('*', (context) => answer(context, dispatcher.dispatch(requestOf(context))));
 
     if (server) {
-      const { getRequestListener } = await import('@hono/node-server');
-      const listener = getRequestListener(hono.fetch, { hostname: 'localhost' });
+      const { getRequestListener, RequestError } = await import('@hono/node-server');
+      const errorHandler = (error: unknown): Response => {
+        const isMalformed = error instanceof RequestError;
+        if (!isMalformed) log.error('Hono could not answer a request.', { error });
+        const refusal = isMalformed
+          ? new ResponseStatusError(400, 'The URL or the Host header is malformed.')
+          : new ResponseStatusError(500);
+        return responseOf(problemResponse(refusal.toProblem()));
+      };
+      const listener = getRequestListener(hono.fetch, { hostname: 'localhost', errorHandler });
       server.on('request', (incoming, outgoing) => void listener(incoming, outgoing));
     }
     return { fetch: async (request) => hono.fetch(request) };
@@ -57,7 +68,7 @@ async function compressor(): Promise<MiddlewareHandler> {
   return compress({ threshold: 0, contentTypeFilter: () => true });
 }
 
-function responseOf({ status, headers, body }: WebResponse, context: Context): Response {
+function responseOf({ status, headers, body }: WebResponse, context?: Context): Response {
   const content = typeof body === 'object' && body instanceof Readable ? streamOf(body, context) : body;
   for (const name in headers) {
     if (typeof headers[name] === 'string') continue;
@@ -70,15 +81,10 @@ function responseOf({ status, headers, body }: WebResponse, context: Context): R
   return new Response(content ?? null, { status, headers: headers as Record<string, string> });
 }
 
-function streamOf(body: Readable, context: Context): ReadableStream {
-  const outgoing = exchangeOf(context)?.outgoing;
+function streamOf(body: Readable, context: Context | undefined): ReadableStream {
+  const outgoing = context && exchangeOf(context)?.outgoing;
   // The dispatcher has logged a failure, which Hono's server would print again.
   return toWebStream(body, outgoing && (() => outgoing.destroy()));
-}
-
-/** Keeps the headers that middleware has set on the context before the handler ran. */
-function merged(context: Context, response: Response): Response {
-  return context.newResponse(response.body, response);
 }
 
 function withStatus(error: Error): unknown {

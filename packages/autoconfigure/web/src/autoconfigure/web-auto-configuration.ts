@@ -55,15 +55,27 @@ class WebServerConfiguration {
     yield* corsFaults(environment.bind(WebProperties.prefix, WebProperties.schema).cors, 'boot.web.cors');
   }
 
+  /** Instances that were meant to share their sessions must not quietly keep them apart. */
+  @PlanCheck()
+  static *checkSessionStore({ registry, environment }: PlanCheckContext): Iterable<Fault> {
+    const wanted = environment.getProperty('boot.session.store-type')?.trim().toLowerCase();
+    const isDefault = registry.get('memorySessionStore') !== undefined;
+    if (!wanted || wanted === 'memory' || wanted === 'none' || !isDefault) return;
+    yield {
+      code: 'WEB_SESSION_STORE_MISSING',
+      description: `boot.session.store-type is '${wanted}', and nothing provides that store.`,
+      action: "For 'redis', install @vernal/starter-cache and ioredis. For another, define a SessionStore bean.",
+    };
+  }
+
   @Bean()
-  @ConditionalOnMissingBean()
   webServer(servers: WebServers): WebServer {
     return servers.createMain();
   }
 
   @Bean()
   @ConditionalOnMissingBean()
-  sessionStore(properties: ServerProperties): SessionStore {
+  memorySessionStore(properties: ServerProperties): SessionStore {
     return new MemorySessionStore(properties.servlet.session.maxMemory);
   }
 
@@ -98,7 +110,6 @@ export class WebAutoConfiguration {
   }
 
   @Bean()
-  @ConditionalOnMissingBean()
   webViews(
     factories: FactoriesLoader,
     environment: Environment,

@@ -29,6 +29,8 @@ export function expandUrl(baseUrl: string, template: string, { variables = {}, q
   const url = URL.canParse(text)
     ? new URL(text)
     : refuse('is not absolute', 'Give the builder a baseUrl, such as https://api.example.com.');
+  if (url.username || url.password)
+    refuse('has credentials, which fetch does not take', 'Send an Authorization header.');
   for (const [name, values = []] of Object.entries(query)) {
     for (const value of [values].flat()) url.searchParams.append(name, textOf(value));
   }

@@ -129,7 +129,7 @@ function declaredSchema(site: ParameterSite, place: NamedPlace, name: string): S
   throw parameterError(site, {
     code: 'WEB_PARAMETER_TYPE_UNKNOWN',
     problem: 'has no type that text converts to: a union, an interface or an inferred type is not there at run time',
-    action: `Declare it as string, number, boolean, bigint or Date (write '${name}?: number' for an optional one), or give a schema after the name, as in ('${name}', z.number().optional()).`,
+    action: `Declare it as string, number, boolean, bigint or Date (for an optional one, write '${name}?: number' and pass { required: false }), or give a schema after the name, as in ('${name}', z.number().optional()).`,
   });
 }
 

@@ -89,8 +89,8 @@ export function resultWriter(rules: ResultRules): ResultWriter {
         ? bytesResponse(source, request, status, type)
         : itemsResponse(source as AsyncIterable<unknown>, request, { status, type, conform });
     }
-    if (!(body instanceof Blob)) return writeJson(body, request, status, type);
-    return writeBody(body.stream(), request, status, type ?? (body.type || undefined));
+    if (body instanceof Blob) return writeBody(body.stream(), request, status, type ?? (body.type || undefined));
+    return writeJson(body, request, status, type);
   }
 
   function writeJson(
@@ -139,7 +139,14 @@ function acceptsJson(accept: string | undefined): boolean {
 }
 
 function jsonResponse(status: number, contentType: string, value: unknown): WebResponse {
-  return new WebResponse(status, { 'content-type': contentType }, JSON.stringify(value));
+  return new WebResponse(status, { 'content-type': contentType }, JSON.stringify(listed(value)));
+}
+
+// JSON.stringify would give {} for a Map, a Set or an iterator.
+function listed(value: unknown): unknown {
+  if (typeof value !== 'object' || !value || Array.isArray(value) || !(Symbol.iterator in value) || 'toJSON' in value)
+    return value;
+  return value instanceof Map ? Object.fromEntries(value) : [...(value as Iterable<unknown>)];
 }
 
 function redirectResponse({ location, status }: Redirect, { contextPath }: WebRequest): WebResponse {

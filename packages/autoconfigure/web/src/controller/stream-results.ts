@@ -15,11 +15,11 @@ const asItIs = (chunk: unknown): string | Uint8Array => chunk as string | Uint8A
 
 export async function bytesResponse(
   source: Readable,
-  { signal }: WebRequest,
+  request: WebRequest,
   status: number,
   type = BYTES_TYPE,
 ): Promise<WebResponse> {
-  const body = await BodyStream.open(source, asItIs, { isLive: essenceOf(type) === EVENT_STREAM_TYPE, signal });
+  const body = await BodyStream.open(source, asItIs, { isLive: essenceOf(type) === EVENT_STREAM_TYPE, request });
   return new WebResponse(status, { 'content-type': type }, body);
 }
 
@@ -43,7 +43,7 @@ export async function itemsResponse(
       return typeof data === 'string' && essence !== NDJSON_TYPE ? data : `${JSON.stringify(data ?? null)}\n`;
     });
   };
-  const body = await BodyStream.open(source, format, { isLive: true, signal: request.signal });
+  const body = await BodyStream.open(source, format, { isLive: true, request });
   return new WebResponse(status, { 'content-type': withUtf8(type), 'cache-control': 'no-cache, no-transform' }, body);
 }
 

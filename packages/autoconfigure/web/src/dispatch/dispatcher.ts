@@ -31,6 +31,8 @@ export class Dispatcher {
   readonly #handle: Handler;
   readonly #eventStreams = new Set<WebRequest>();
   #isDraining = false;
+  #inFlight = 0;
+  #onIdle: (() => void) | undefined;
 
   constructor(parts: DispatcherParts) {
     const { recover, outerStages = [], innerStages = [] } = parts;
@@ -51,7 +53,11 @@ export class Dispatcher {
     request.contextPath = this.#parts.contextPath;
     const response = this.#handle(request);
     if (!(response instanceof Promise)) return this.#finish(response, request);
-    return response.then((ready) => this.#finish(ready, request));
+    this.#inFlight++;
+    return response.then((ready) => {
+      if (--this.#inFlight === 0) this.#onIdle?.();
+      return this.#finish(ready, request);
+    });
   }
 
   /** Answers an error that arose in the server's own layer. */
@@ -65,6 +71,14 @@ export class Dispatcher {
   drain(): void {
     this.#isDraining = true;
     for (const request of this.#eventStreams) request.abort();
+  }
+
+  /** Resolves once no handler is at work, not even one whose client has left, or after `patience` ms. */
+  async idle(patience: number): Promise<void> {
+    if (this.#inFlight === 0) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => (timer = setTimeout((this.#onIdle = resolve), Math.max(patience, 0))));
+    clearTimeout(timer);
   }
 
   #route(request: WebRequest): WebRequest {

@@ -2,6 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getLogger } from '@vernal/core';
+import type { WebRequest } from './web-request.js';
 
 const log = getLogger('vernal.web');
 
@@ -12,12 +13,18 @@ type Step = Promise<IteratorResult<Chunk, unknown>>;
 export class BodyStream extends Readable {
   readonly #next: () => Step;
   readonly #release: () => unknown;
+  readonly #request: WebRequest;
   #first: Step | undefined;
   #hasBegun = false;
   #isFinished = false;
 
-  private constructor(source: AsyncIterable<unknown>, format: (item: unknown) => Chunk | Promise<Chunk>) {
+  private constructor(
+    source: AsyncIterable<unknown>,
+    format: (item: unknown) => Chunk | Promise<Chunk>,
+    request: WebRequest,
+  ) {
     super({ objectMode: true, highWaterMark: 1 });
+    this.#request = request;
     const iterator = source[Symbol.asyncIterator]();
     // Bound, so that a generator keeps the request's scope and id whoever pulls on it.
     this.#next = AsyncResource.bind(async (): Step => {
@@ -36,9 +43,10 @@ export class BodyStream extends Readable {
   static async open(
     source: AsyncIterable<unknown>,
     format: (item: unknown) => Chunk | Promise<Chunk>,
-    { isLive, signal }: { readonly isLive: boolean; readonly signal: AbortSignal },
+    { isLive, request }: { readonly isLive: boolean; readonly request: WebRequest },
   ): Promise<BodyStream> {
-    const stream = new BodyStream(source, format);
+    const stream = new BodyStream(source, format, request);
+    const { signal } = request;
     stream.#first = stream.#next();
     if (signal.aborted) stream.#finish();
     else signal.addEventListener('abort', () => stream.#finish(), { once: true });
@@ -46,7 +54,7 @@ export class BodyStream extends Readable {
       await Promise.race(isLive ? [stream.#first, nextTurn()] : [stream.#first]);
     } catch (error) {
       if (stream.#isFinished) return stream;
-      stream.destroy();
+      stream.#stopSource();
       throw error;
     }
     return stream;
@@ -54,7 +62,11 @@ export class BodyStream extends Readable {
 
   override _read(): void {
     // Writing nothing makes the server send the headers.
-    if (!this.#hasBegun) return void ((this.#hasBegun = true), this.push(''));
+    if (!this.#hasBegun) {
+      this.#hasBegun = true;
+      if (!this.#isFinished) this.push('');
+      return;
+    }
     const step = this.#first ?? this.#next();
     this.#first = undefined;
     step.then(
@@ -64,7 +76,9 @@ export class BodyStream extends Readable {
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    const isAbandoned = !error && !this.readableEnded;
     this.#stopSource();
+    if (isAbandoned) this.#request.abort();
     done(error);
   }
 

@@ -1,5 +1,7 @@
 import { ResponseStatusError } from './problem.js';
 
+// Proxies and servers disagree on what these mean, so neither is given a meaning.
+const AMBIGUOUS = /^[^?]*(\\|\/(%2e|%2e%2e|\.%2e|%2e\.)(?![^/?]))/i;
 const NEEDS_WORK = /[%\\#]|\/\.|^[^/]/;
 
 /**
@@ -11,6 +13,7 @@ export function pathOf(target: string): string {
     const end = target.indexOf('?');
     return end < 0 ? target : target.slice(0, end);
   }
+  if (AMBIGUOUS.test(target)) throw new ResponseStatusError(400, 'The path has a backslash or an escaped dot segment.');
   try {
     decodeURIComponent(target);
     const { pathname } = new URL(target.startsWith('/') ? `http://host${target}` : target);

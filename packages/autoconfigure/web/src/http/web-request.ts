@@ -1,9 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import type { Readable } from 'node:stream';
 import { parse as parseCookies } from 'cookie';
 import type { Mapping } from './mapping.js';
 import { charsetOf, essenceOf, FORM_TYPE, MULTIPART_TYPE } from './media-type.js';
 import { parseMultipart, type UploadLimits } from './multipart.js';
-import { unsupportedType } from './problem.js';
+import { ResponseStatusError, unsupportedType } from './problem.js';
 import { readBody, tooLarge } from './read-body.js';
 import { decodePart } from './request-target.js';
 import { decodeBody, parseForm, parseJson } from './text.js';
@@ -153,6 +154,13 @@ export abstract class WebRequest {
 
   /** @internal */
   decode(bytes: Buffer): string {
+    const encoding = this.headers['content-encoding'];
+    // The bytes are looked at too, since a server's plugin may have inflated them and left the header.
+    if (encoding && encoding !== 'identity' && !isUtf8(bytes)) {
+      throw new ResponseStatusError(415, `The Content-Encoding ${String(encoding)} is not supported.`, {
+        headers: { 'accept-encoding': 'identity' },
+      });
+    }
     return decodeBody(bytes, this.#charset());
   }
 

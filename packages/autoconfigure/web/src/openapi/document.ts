@@ -26,15 +26,21 @@ export function openApiDocument(handlers: readonly HandlerMethod[], info: OpenAp
   const schemas = new SchemaCollector();
   const paths: OpenApiDocument['paths'] = {};
   const ids = new Map<string, number>();
+  // To OpenAPI, paths that differ only in the names of their variables are one path. The first one names them.
+  const spellings = new Map<string, HandlerMethod['pattern']>();
   for (const handler of handlers) {
     const { member, classAnnotations, mapping, pattern, rules } = handler;
     const isHidden = member.annotations.get(Operation)?.hidden ?? classAnnotations.get(Operation)?.hidden;
     if (isHidden || rules.namesViews || pattern.template.includes('*')) continue;
-    const item = (paths[pattern.template] ??= {});
+    const key = pattern.template.replace(/\{.*?\}/g, '{}');
+    const { template, variableNames } = spellings.get(key) ?? pattern;
+    if (!spellings.has(key)) spellings.set(key, pattern);
+    const item = (paths[template] ??= {});
     for (const method of mapping.methods.length > 0 ? mapping.methods : ANY_METHOD) {
       const name = String(member.name);
       const count = ids.set(name, (ids.get(name) ?? 0) + 1).get(name)!;
       const operation = operationOf(handler, count > 1 ? `${name}_${count}` : name, schemas);
+      for (const [index, variable] of variableNames.entries()) operation.parameters[index]!.name = variable;
       item[method.toLowerCase()] = merged(item[method.toLowerCase()], operation);
     }
   }

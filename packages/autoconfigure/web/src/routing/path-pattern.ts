@@ -17,6 +17,8 @@ export class PathPattern {
   /** The literal segments at its start. */
   readonly prefix: readonly string[];
   readonly isLiteral: boolean;
+  /** Whether its last variable is a `{*rest}`. */
+  readonly capturesRest: boolean;
   /** Equal for two patterns that differ only in the names of their variables. */
   readonly shape: string;
   /** As OpenAPI writes it: `/items/{id}`. */
@@ -37,6 +39,7 @@ export class PathPattern {
     const repeated = this.variableNames.find((name, index, names) => names.indexOf(name) < index);
     if (repeated) throw invalid(text, `names the variable '${repeated}' twice`, 'Rename one.');
     this.isLiteral = firstOpen < 0;
+    this.capturesRest = tokens.some((token) => token.kind === 'rest' && token.name);
     this.prefix = segments
       .slice(0, this.isLiteral ? undefined : firstOpen)
       .map((segment) => segment.map(templateOf).join(''));
@@ -46,13 +49,13 @@ export class PathPattern {
 
     const textLength = tokens.reduce((sum, token) => sum + (token.kind === 'text' ? token.text.length : 0), 0);
     const constrained = tokens.filter((token) => token.kind === 'variable' && token.constraint).length;
-    const openness = count('variable') + 100 * count('wildcard');
+    const openness = segments.reduce((sum, segment) => sum + opennessOf(segment), 0);
     this.#rank = count('rest')
       ? [1, -segments.length, openness, -textLength, -constrained]
       : [0, 0, openness, -textLength, -constrained];
   }
 
-  /** Sorts the more specific first: no `**`, fewer wildcards, fewer variables, more text, more constraints. */
+  /** Sorts the more specific first: no `**`, then fewer and narrower open segments, then more text. */
   static compare(a: PathPattern, b: PathPattern): number {
     const difference = a.#rank.map((value, index) => value - b.#rank[index]!).find(Boolean);
     return difference ?? (b.prefix.length - a.prefix.length || Number(a.shape > b.shape) - Number(a.shape < b.shape));
@@ -107,6 +110,13 @@ function tokenOf(text: string, part: string): Token {
 
 function isText(segment: readonly Token[]): boolean {
   return segment.every(({ kind }) => kind === 'text');
+}
+
+function opennessOf(segment: readonly Token[]): number {
+  if (isText(segment)) return 0;
+  const isNarrowed = segment.some((token) => token.kind === 'text' || (token.kind === 'variable' && token.constraint));
+  if (isNarrowed) return 2;
+  return segment.some(({ kind }) => kind === 'wildcard') ? 100 : 3;
 }
 
 function templateOf(token: Token): string {

@@ -50,6 +50,10 @@ export class Router {
       const values = resource.pattern.match(path);
       const endpoint = values && choose(resource.taking(method), request);
       if (!endpoint) continue;
+      // Once decoded, it would hold segments that no filter has seen.
+      if (endpoint.pattern.capturesRest && values.at(-1)!.includes('%2F')) {
+        throw new ResponseStatusError(400, 'This path cannot hold an escaped slash.');
+      }
       request.mapping = endpoint.mapping;
       request.variableNames = endpoint.pattern.variableNames;
       request.variableValues = values;

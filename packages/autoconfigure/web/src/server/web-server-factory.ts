@@ -15,7 +15,7 @@ export interface MountOptions {
 export interface MountedApplication {
   /** Answers a request that came by no connection. */
   fetch(request: Request): Promise<Response>;
-  /** Called once the last connection has closed. */
+  /** Called once the server has stopped accepting, so that a plugin can end connections of its own. */
   close?(): Promise<void>;
 }
 

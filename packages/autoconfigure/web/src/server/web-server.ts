@@ -94,8 +94,10 @@ export class WebServer extends SmartLifecycle {
     this.#running = this.#origin = this.#port = undefined;
     dispatcher.drain();
     // Just short of the phase's own deadline, after which beans are destroyed whatever is still running.
-    const patience = Math.min(shutdownTimeout - Math.min(shutdownTimeout / 10, 250), 2 ** 31 - 1);
-    await listener?.close(properties.shutdown === 'graceful' ? patience : 0);
-    await application.close?.();
+    const allowed = Math.min(shutdownTimeout - Math.min(shutdownTimeout / 10, 250), 2 ** 31 - 1);
+    const patience = properties.shutdown === 'graceful' ? allowed : 0;
+    const deadline = performance.now() + patience;
+    await Promise.all([listener?.close(patience), application.close?.()]);
+    await dispatcher.idle(deadline - performance.now());
   }
 }
