@@ -1,0 +1,60 @@
+import { getLogger } from '@vernal/core';
+import { maskSecrets, maskValues } from '@vernal/core/spi';
+import type { Health, HealthIndicator } from './health-indicator.js';
+
+const log = getLogger('vernal.actuator.health');
+
+/** Asks one indicator within a deadline. Callers who come while it is being asked share its answer. */
+export class HealthCheck {
+  #running: Promise<Health> | undefined;
+  #lastStatus = 'UP';
+
+  constructor(
+    private readonly name: string,
+    private readonly indicator: HealthIndicator,
+    private readonly timeout: number,
+  ) {}
+
+  /** Never rejects. */
+  run(): Promise<Health> {
+    return (this.#running ??= this.#ask()
+      .catch(failure)
+      .then((health) => {
+        this.#running = undefined;
+        this.#logChange(health);
+        return health;
+      }));
+  }
+
+  async #ask(): Promise<Health> {
+    const abort = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const deadline = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        const reason = new DOMException(`There was no answer within ${this.timeout} ms.`, 'TimeoutError');
+        reject(reason);
+        abort.abort(reason);
+      }, this.timeout);
+    });
+    try {
+      const health: Partial<Health> | undefined = await Promise.race([this.indicator.health(abort.signal), deadline]);
+      if (typeof health?.status !== 'string') throw new TypeError("health() gave no status. Return { status: 'UP' }.");
+      return { status: health.status, details: maskValues(health.details) as Health['details'] };
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  // Details are hidden from callers by default, so the log is where an operator learns the cause.
+  #logChange({ status, details }: Health): void {
+    if (status === this.#lastStatus) return;
+    this.#lastStatus = status;
+    log.log(status === 'DOWN' ? 'warn' : 'info', `The health of '${this.name}' is ${status}.`, details && { details });
+  }
+}
+
+function failure(error: unknown): Health {
+  // A refused connection to a host with two addresses is an AggregateError with no message of its own.
+  const errors: unknown[] = error instanceof AggregateError && !error.message ? error.errors : [error];
+  return { status: 'DOWN', details: { error: maskSecrets(errors.map(String).join('; ')) } };
+}

@@ -1,0 +1,82 @@
+import { Component, Environment, type Fault, Inject } from '@vernal/core';
+import { describeOrigin, PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
+import { ResponseEntity, ResponseStatusError, type WebRequest } from '@vernal/autoconfigure-web';
+import { type Route, RouteSource } from '@vernal/autoconfigure-web/spi';
+import { EndpointRoutes } from '../endpoint/endpoint-routes.js';
+import { type Call, type EndpointRoute, exchange } from '../endpoint/exchange.js';
+import { EndpointRequestError } from '../endpoint/operation.js';
+import { HealthEndpoint } from '../health/health-endpoint.js';
+import { HealthEndpointProperties } from '../health/health-properties.js';
+import { ManagementServerProperties, sharesWebServer } from '../server/management-server-properties.js';
+
+const PROBE_PATHS = { liveness: '/livez', readiness: '/readyz' };
+
+/** Mounts the endpoints on the application's web server, where its filters and interceptors apply to them. */
+@Component()
+export class ActuatorRouteSource extends RouteSource {
+  constructor(
+    private readonly endpoints: EndpointRoutes,
+    private readonly management: ManagementServerProperties,
+    private readonly environment: Environment,
+    @Inject(HealthEndpoint, { optional: true }) private readonly health?: HealthEndpoint,
+    @Inject(HealthEndpointProperties, { optional: true }) private readonly healthProperties?: HealthEndpointProperties,
+  ) {
+    super();
+  }
+
+  /** Going on would leave on the public address what was meant for a private one. */
+  @PlanCheck()
+  static *check({ environment }: PlanCheckContext): Iterable<Fault> {
+    const management = environment.bind(ManagementServerProperties.prefix, ManagementServerProperties.schema);
+    if (management.address === undefined || !sharesWebServer(management, environment)) return;
+    const origin = environment.explain('management.server.address')?.origin;
+    yield {
+      code: 'MANAGEMENT_PORT_MISSING',
+      description: 'management.server.address is set, and the endpoints have no port of their own to bind to it.',
+      action: 'Set management.server.port to a port other than server.port.',
+      place: origin && describeOrigin(origin),
+    };
+  }
+
+  async routes(): Promise<Route[]> {
+    const endpoints = sharesWebServer(this.management, this.environment) ? await this.endpoints.all() : [];
+    return [...endpoints, ...this.#probeRoutes()].map(webRoute);
+  }
+
+  #probeRoutes(): EndpointRoute[] {
+    const { health } = this;
+    if (!health || !this.healthProperties?.probes.addAdditionalPaths) return [];
+    return Object.entries(PROBE_PATHS).map(([name, path]) => {
+      const route = { method: 'GET', path, name: `HealthEndpoint.${name}` } as const;
+      return {
+        ...route,
+        handle: (call) => exchange(route, call, (request) => health.part({ ...request, selectors: { name } })),
+      };
+    });
+  }
+}
+
+function webRoute(route: EndpointRoute): Route {
+  return {
+    methods: [route.method],
+    path: route.path,
+    name: route.name,
+    async handle(request) {
+      const { status, headers, body } = await route.handle(callOf(request));
+      return new ResponseEntity(body, { status, headers });
+    },
+  };
+}
+
+function callOf(request: WebRequest): Call {
+  return {
+    baseUrl: request.origin + request.contextPath,
+    selectors: request.pathVariables,
+    query: request.query,
+    header: (name) => request.header(name),
+    text: () =>
+      request.text().catch((error: unknown) => {
+        throw error instanceof ResponseStatusError ? new EndpointRequestError(error.message, error.status) : error;
+      }),
+  };
+}

@@ -1,0 +1,34 @@
+import { ApplicationStartup } from '@vernal/core';
+import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
+
+/** `/actuator/startup`: how long each phase and each bean took. */
+@Endpoint('startup')
+export class StartupEndpoint {
+  constructor(private readonly startup: ApplicationStartup) {}
+
+  @ReadOperation()
+  timeline(): object {
+    const { steps } = this.startup;
+    const creation = steps.findIndex(({ kind, name }) => kind === 'phase' && name === 'create');
+    const events = steps.map(({ kind, name, startedAt, duration }, id) => ({
+      startTime: instantAt(startedAt),
+      endTime: instantAt(startedAt + duration),
+      duration: `PT${(duration / 1000).toFixed(6)}S`,
+      // The tools that draw Spring Boot's timeline know a bean's step by this name and tag.
+      startupStep:
+        kind === 'bean'
+          ? {
+              id,
+              name: 'spring.beans.instantiate',
+              parentId: creation < 0 ? undefined : creation,
+              tags: [{ key: 'beanName', value: name }],
+            }
+          : { id, name: `vernal.${name}`, tags: [] },
+    }));
+    return { timeline: { startTime: instantAt(0), events } };
+  }
+}
+
+function instantAt(sinceProcessStart: number): Date {
+  return new Date(performance.timeOrigin + sinceProcessStart);
+}

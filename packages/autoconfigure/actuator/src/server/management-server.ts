@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { ApplicationContext, Component, getLogger, SmartLifecycle, VernalError } from '@vernal/core';
+import { describeOrigin, MapPropertySource } from '@vernal/core/spi';
+import { EndpointRoutes } from '../endpoint/endpoint-routes.js';
+import { ManagementServerProperties, sharesWebServer } from './management-server-properties.js';
+import { requestListener } from './request-listener.js';
+
+const log = getLogger('vernal.actuator');
+
+/** How long a request in flight may hold up the shutdown. */
+const GRACE_PERIOD = 3000;
+
+/** Serves the endpoints on `management.server.port`, if that is a port of their own. */
+@Component()
+export class ManagementServer extends SmartLifecycle {
+  /** It stops after the web server and the executors, so that the probes answer while those drain. */
+  override readonly phase = 500;
+  #server: Server | undefined;
+
+  constructor(
+    private readonly context: ApplicationContext,
+    private readonly routes: EndpointRoutes,
+    private readonly properties: ManagementServerProperties,
+  ) {
+    super();
+  }
+
+  /** `undefined` unless it is listening. */
+  get port(): number | undefined {
+    return (this.#server?.address() as AddressInfo | null | undefined)?.port;
+  }
+
+  async start(): Promise<void> {
+    const { environment, applicationType } = this.context;
+    const { port, basePath, address = environment.getProperty('server.address') } = this.properties;
+    if (applicationType !== 'none' && sharesWebServer(this.properties, environment)) return;
+    if (port === undefined)
+      return log.info('No endpoint is served: there is no web server, and no management.server.port.');
+    if (port === -1) return;
+
+    const server = createServer(requestListener(await this.routes.all(), basePath));
+    await once(server.listen(port, address), 'listening').catch((cause: Error) => this.#refuse(cause));
+    this.#server = server;
+    environment.propertySources.addFirst(
+      MapPropertySource.from('management.ports', { 'local.management.port': this.port }),
+    );
+    log.info(`The management endpoints are on port ${this.port}.`);
+  }
+
+  async stop(): Promise<void> {
+    const server = this.#server;
+    if (!server) return;
+    this.#server = undefined;
+    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_PERIOD);
+    await once(server.close(), 'close');
+    clearTimeout(deadline);
+  }
+
+  #refuse(cause: Error): never {
+    const origin = this.context.environment.explain('management.server.port')?.origin;
+    throw new VernalError({
+      code: 'MANAGEMENT_PORT_UNAVAILABLE',
+      description: `The management port ${this.properties.port} cannot be opened: ${cause.message}.`,
+      action: 'Stop what is using it, or correct management.server.port or management.server.address.',
+      place: origin && describeOrigin(origin),
+    });
+  }
+}
