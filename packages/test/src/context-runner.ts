@@ -13,6 +13,7 @@ import {
   VernalError,
 } from '@vernal/core';
 import type { Installation } from '@vernal/core/spi';
+import { beanNameOf } from './bean-name.js';
 import { installationAround } from './installation.js';
 import { ISOLATED } from './isolation.js';
 
@@ -58,7 +59,7 @@ export class ContextRunner {
 
   /** Adds an object as a bean of the user's, found by `type`. */
   withBean<T>(type: Type<T>, bean: NoInfer<T>, options: BeanOptions = {}): ContextRunner {
-    const name = options.name ?? type.name.charAt(0).toLowerCase() + type.name.slice(1);
+    const name = options.name ?? beanNameOf(type);
     return this.withOptions({
       initializers: [(context) => context.registerSingleton(name, bean, { type, ...options })],
     });

@@ -1,1 +1,7 @@
+export { applicationTest } from './application-test.js';
+export { type BeanOverride, mockBean, replaceBean, spyBean } from './bean-overrides.js';
 export { ContextRunner } from './context-runner.js';
+export type { HttpClient } from './http-client.js';
+export type { Slice } from './slices.js';
+export { startApplication, type TestOptions } from './start-application.js';
+export type { TestApplication } from './test-application.js';

@@ -1,0 +1,1 @@
+create table items (name varchar(40) primary key);
