@@ -59,7 +59,7 @@ class Arguments {
   }
   @GetMapping('/list') list(
     @RequestParam('tag') tags: string[],
-    @RequestParam('id', z.array(z.int()).default([])) ids: number[],
+    @RequestParam('id', z.array(z.int().positive()).default([])) ids: number[],
   ) {
     return { tags, ids };
   }
@@ -168,7 +168,7 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
     ['/number/9007199254740993', ['path id']],
     ['/required', ['query flag', 'query n']],
     ['/required?flag=maybe&n=', ['query flag', 'query n']],
-    ['/list?id=1.5', ['query tag', 'query id[0]']],
+    ['/list?id=1&id=-1', ['query tag', 'query id[1]']],
     ['/date?day=2030-02-30&big=1.5', ['query day', 'query big']],
     ['/search?page=0&exact=2&ids=1&ids=x', ['query exact', 'query ids', 'query q', 'query page']],
     ['/free?name=taken', ['query name']],
@@ -252,6 +252,8 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
     ['UTF-16', '测试', iconv.encode('"测试"', 'utf16be', { addBOM: true })],
     ['UTF-16', '测试', iconv.encode('"测试"', 'utf16le')],
     ['"utf-16be"', '测试', iconv.encode('"测试"', 'utf16be')],
+    ['utf-8', '测试', iconv.encode('"测试"', 'utf16le', { addBOM: true })],
+    ['GBK', '测试', Buffer.from('\ufeff"测试"')],
     ['utf-8', '测试', Buffer.from('\ufeff"测试"')],
   ])('JSON in %s is decoded (%#)', async (charset, body, bytes) => {
     expect((await app.send('/json', typed(`application/json; charset=${charset}`, bytes))).json).toEqual({ body });

@@ -16,6 +16,7 @@ import {
   RestControllerAdvice,
   ServerSentEvent,
   WebRequest,
+  WebResponse,
 } from '@vernal/autoconfigure-web';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
@@ -87,6 +88,9 @@ class Results {
   }
   @GetMapping('/echo-header') echo(@RequestParam() value: string) {
     return ResponseEntity.ok().header('x-echo', value);
+  }
+  @GetMapping('/echo-raw') async echoRaw(@RequestParam() value: string) {
+    return new WebResponse(200, { 'X-Echo': value });
   }
   @GetMapping('/user') @ResponseSchema(User) user() {
     return ann;
@@ -185,7 +189,10 @@ describe.each(servers)('results on $server', ({ starter }) => {
   test("a user's text cannot add a header", async () => {
     const { status, headers } = await app.send('/redirect?to=/a%0D%0Ax-evil:1');
     expect([status, headers.location, headers['x-evil']]).toEqual([303, '/a%0D%0Ax-evil:1', undefined]);
-    expect((await app.send('/echo-header?value=a%0D%0Ax-evil:1')).json.status).toBe(500);
+    for (const path of ['/echo-header', '/echo-raw']) {
+      expect((await app.send(`${path}?value=a`)).headers['x-echo']).toBe('a');
+      expect((await app.send(`${path}?value=a%0D%0Ax-evil:1`)).json.status).toBe(500);
+    }
   });
 
   test('a result that does not fit its schema is not sent', async () => {

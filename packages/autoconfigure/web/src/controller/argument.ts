@@ -1,4 +1,4 @@
-import { type Class, type Parameter, VernalError } from '@vernal/core';
+import { type Annotations, type Class, type Parameter, VernalError } from '@vernal/core';
 import { ExtensionPoint, type Schema } from '@vernal/core/spi';
 import type { Mapping } from '../http/mapping.js';
 import type { FieldError } from '../http/problem.js';
@@ -33,7 +33,7 @@ export interface ParameterSite {
   readonly parameter: Parameter;
   readonly mapping: Pick<Mapping, 'name' | 'path'>;
   readonly variableNames: readonly string[];
-  readonly place: string | undefined;
+  readonly place: Annotations['place'];
 }
 
 export function parameterError(
@@ -41,5 +41,10 @@ export function parameterError(
   { code, problem, action }: { code: string; problem: string; action: string },
 ): VernalError {
   const label = parameter.name ? `'${parameter.name}'` : parameter.index + 1;
-  return new VernalError({ code, description: `The parameter ${label} of ${mapping.name} ${problem}.`, action, place });
+  return new VernalError({
+    code,
+    description: `The parameter ${label} of ${mapping.name} ${problem}.`,
+    action,
+    place: place?.toString(),
+  });
 }

@@ -11,6 +11,7 @@ import {
   VernalError,
 } from '@vernal/core';
 import type { BeanDefinition, BeanRegistry } from '@vernal/core/spi';
+import { isStatus } from '../http/web-response.js';
 import type { Mapped } from '../routing/endpoint.js';
 import { PathPattern } from '../routing/path-pattern.js';
 import {
@@ -24,7 +25,7 @@ import {
 } from './annotations.js';
 import type { Argument } from './argument.js';
 import { argumentOf, type ArgumentSources } from './arguments.js';
-import { isStatus, type ResultRules } from './result-writer.js';
+import type { ResultRules } from './result-writer.js';
 
 /** A method of a controller or an advice. */
 export interface BeanMethod {
@@ -72,7 +73,7 @@ export class ControllerReader {
     const { classAnnotations } = owner;
     const shared = classAnnotations.get(RequestMapping);
     const prefixes = [...(classAnnotations.get(Controller)?.path ?? []), ...(shared?.path ?? [])];
-    const place = member.annotations.place?.toString();
+    const { place } = member.annotations;
     const rules = this.#rulesOf(owner, member);
     for (const own of member.annotations.all(RequestMapping)) {
       const methods = [...new Set([...own.method, ...(shared?.method ?? [])])];
@@ -102,7 +103,7 @@ export class ControllerReader {
   }
 
   #readErrorMethod(owner: Owner, member: Member): void {
-    const place = member.annotations.place?.toString();
+    const { place } = member.annotations;
     const rules = { ...this.#rulesOf(owner, member), ignoresAccept: true };
     const parameters = parametersOf(owner.type, member);
     const errorParameter =
@@ -121,7 +122,7 @@ export class ControllerReader {
           ? `${twin.rules.name} and ${rules.name} handle the same class of error.`
           : `${rules.name} does not say which errors it handles.`,
         action: twin ? 'Keep one of them.' : 'Name the class, as in @ExceptionHandler(OutOfStockError).',
-        place,
+        place: place?.toString(),
       });
     }
     const args = parameters.flatMap((parameter): Argument | [] => {

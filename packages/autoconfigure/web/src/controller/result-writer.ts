@@ -7,7 +7,7 @@ import { BYTES_TYPE, essenceOf, isJson, JSON_TYPE, negotiate, withUtf8 } from '.
 import { notAcceptable, ResponseStatusError } from '../http/problem.js';
 import { escapeUrl, ModelAndView, Redirect, ResponseEntity } from '../http/results.js';
 import type { WebRequest } from '../http/web-request.js';
-import { problemResponse, WebResponse } from '../http/web-response.js';
+import { problemResponse, typedResponse, WebResponse } from '../http/web-response.js';
 import { bytesResponse, fetchedResponse, itemsResponse } from './stream-results.js';
 
 const JSON_OFFER = [JSON_TYPE];
@@ -57,10 +57,10 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     { body, status = usualStatus, headers }: ResponseEntity,
     request: WebRequest,
   ): MaybePromise<WebResponse> {
-    const head = new WebResponse(checked(status));
-    for (const [name, value] of Object.entries(headers)) head.setHeader(name, value);
+    const head = new WebResponse(status, headers);
     return after(writeBody(body, request, status, head.header('content-type') ?? offered(request)), (response) => {
-      Object.assign(response.headers, { ...head.headers, ...response.headers });
+      const contentType = response.headers['content-type'];
+      Object.assign(response.headers, head.headers, contentType && { 'content-type': contentType });
       return response;
     });
   }
@@ -72,8 +72,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     type: string | undefined,
   ): MaybePromise<WebResponse> {
     if (body === undefined || body === null) return new WebResponse(status);
-    if (typeof body === 'string')
-      return new WebResponse(status, { 'content-type': type ? withUtf8(type) : TEXT_UTF8 }, body);
+    if (typeof body === 'string') return typedResponse(status, type ? withUtf8(type) : TEXT_UTF8, body);
     if (typeof body !== 'object') return writeJson(body, request, status, type);
     if (body instanceof ModelAndView)
       return render(new ModelAndView(body.view, body.model, body.status ?? status), request);
@@ -81,7 +80,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
       const bytes = ArrayBuffer.isView(body)
         ? Buffer.from(body.buffer, body.byteOffset, body.byteLength)
         : Buffer.from(body);
-      return new WebResponse(status, { 'content-type': type ?? BYTES_TYPE }, bytes);
+      return typedResponse(status, type ?? BYTES_TYPE, bytes);
     }
     if (Symbol.asyncIterator in body) {
       const source = body instanceof ReadableStream ? Readable.fromWeb(body as WebStream) : body;
@@ -139,7 +138,7 @@ function acceptsJson(accept: string | undefined): boolean {
 }
 
 function jsonResponse(status: number, contentType: string, value: unknown): WebResponse {
-  return new WebResponse(status, { 'content-type': contentType }, JSON.stringify(listed(value)));
+  return typedResponse(status, contentType, JSON.stringify(listed(value)));
 }
 
 // JSON.stringify would give {} for a Map, a Set or an iterator.
@@ -164,16 +163,6 @@ export function statusErrorResponse(
   request: WebRequest,
   response: WebResponse = problemResponse(error.toProblem(instanceOf(request))),
 ): WebResponse {
-  checked(error.status);
   for (const [name, value] of Object.entries(error.headers)) response.setHeader(name, value);
   return response;
-}
-
-export function isStatus(status: number): boolean {
-  return Number.isInteger(status) && status >= 200 && status <= 599;
-}
-
-function checked(status: number): number {
-  if (isStatus(status)) return status;
-  throw new RangeError(`${status} is no status of a response: use a whole number from 200 to 599.`);
 }

@@ -57,14 +57,18 @@ export function corsOfHandler({ classAnnotations, member, mapping }: HandlerMeth
   };
 }
 
-export function corsFaults(cors: CorsConfiguration | undefined, owner: string, place?: string): Fault[] {
+export function corsFaults(
+  cors: CorsConfiguration | undefined,
+  owner: string,
+  place?: HandlerMethod['place'],
+): Fault[] {
   if (!cors?.allowCredentials || !cors.allowedOrigins?.includes('*')) return [];
   return [
     {
       code: 'WEB_CORS_INVALID',
       description: `${owner} allows credentials from every origin, which browsers refuse.`,
       action: 'List the origins, or use origin patterns.',
-      place,
+      place: place?.toString(),
     },
   ];
 }

@@ -4,7 +4,7 @@ import { JSON_TYPE, negotiate, PROBLEM_TYPE } from '../http/media-type.js';
 import type { ProblemDetail } from '../http/problem.js';
 import { ModelAndView } from '../http/results.js';
 import type { WebRequest } from '../http/web-request.js';
-import { htmlResponse, WebResponse } from '../http/web-response.js';
+import { htmlResponse, type WebResponse } from '../http/web-response.js';
 import type { StaticFiles } from '../resource/static-files.js';
 import type { Views } from '../view/views.js';
 
@@ -23,7 +23,7 @@ export class ErrorPages {
     for (const view of [`error/${status}`, `error/${Math.floor(status / 100)}xx`, 'error']) {
       if (await this.views.has(view)) return this.views.render(new ModelAndView(view, problem, status), request);
       const file = await this.files.find(`/${view}.html`);
-      if (file) return new WebResponse(status, { 'content-type': 'text/html; charset=utf-8' }, await readFile(file));
+      if (file) return htmlResponse(status, await readFile(file));
     }
     return this.hasWhitelabel ? htmlResponse(status, whitelabel(problem)) : undefined;
   }

@@ -4,9 +4,9 @@ import { ResponseStatusError } from './problem.js';
 
 const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 
-/** Decodes a body, without its byte-order mark. */
+/** Decodes a body. A byte-order mark overrules the charset, and is dropped. */
 export function decodeBody(bytes: Buffer, charset: string): string {
-  const label = charset.toLowerCase();
+  const label = markedCharsetOf(bytes) ?? charset.toLowerCase();
   // TextDecoder takes this label to mean Windows-1252.
   if (label === 'iso-8859-1' || label === 'latin1') return bytes.toString('latin1');
   const decoder = label === 'utf-8' ? UTF_8 : decoderOf(label === 'utf-16' ? byteOrderOf(bytes) : label);
@@ -20,8 +20,15 @@ export function decodeBody(bytes: Buffer, charset: string): string {
   }
 }
 
+function markedCharsetOf(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : undefined;
+}
+
+// Unmarked UTF-16 is big-endian by the standard, and little-endian from Windows. An ASCII start tells which.
 function byteOrderOf([first, second]: Buffer): string {
-  return (first === 0xff && second === 0xfe) || (first !== 0 && second === 0) ? 'utf-16le' : 'utf-16be';
+  return first !== 0 && second === 0 ? 'utf-16le' : 'utf-16be';
 }
 
 function decoderOf(label: string): typeof UTF_8 {

@@ -17,12 +17,18 @@ export interface CookieOptions {
 
 /** A response that is ready to send, as filters and interceptors see it. */
 export class WebResponse {
-  /** @param headers By their names in lower case. `setHeader` sees to that, and checks the value. */
+  /** By their names in lower case. `setHeader` sees to that, and checks the value. */
+  readonly headers: Record<string, string | string[]> = {};
+
   constructor(
     public status: number,
-    readonly headers: Record<string, string | string[]> = {},
+    headers?: Readonly<Record<string, string | readonly string[]>>,
     public body?: string | Uint8Array | Readable | undefined,
-  ) {}
+  ) {
+    if (!isStatus(status))
+      throw new RangeError(`${status} is no status of a response: use a whole number from 200 to 599.`);
+    if (headers) for (const [name, value] of Object.entries(headers)) this.setHeader(name, value);
+  }
 
   header(name: string): string | undefined {
     return this.headers[name.toLowerCase()]?.toString();
@@ -61,10 +67,21 @@ export class WebResponse {
   }
 }
 
-export function problemResponse(problem: ProblemDetail): WebResponse {
-  return new WebResponse(problem.status, { 'content-type': withUtf8(PROBLEM_TYPE) }, JSON.stringify(problem));
+export function isStatus(status: number): boolean {
+  return Number.isInteger(status) && status >= 200 && status <= 599;
 }
 
-export function htmlResponse(status: number, page: string): WebResponse {
-  return new WebResponse(status, { 'content-type': 'text/html; charset=utf-8' }, page);
+/** For a content type that needs no check. */
+export function typedResponse(status: number, contentType: string, body: WebResponse['body']): WebResponse {
+  const response = new WebResponse(status, undefined, body);
+  response.headers['content-type'] = contentType;
+  return response;
+}
+
+export function problemResponse(problem: ProblemDetail): WebResponse {
+  return typedResponse(problem.status, withUtf8(PROBLEM_TYPE), JSON.stringify(problem));
+}
+
+export function htmlResponse(status: number, page: string | Uint8Array): WebResponse {
+  return typedResponse(status, 'text/html; charset=utf-8', page);
 }

@@ -1,4 +1,4 @@
-import type { Fault } from '@vernal/core';
+import type { Annotations, Fault } from '@vernal/core';
 import type { Handler } from '../http/handler.js';
 import type { Mapping } from '../http/mapping.js';
 import type { PathPattern } from './path-pattern.js';
@@ -7,7 +7,8 @@ import type { PathPattern } from './path-pattern.js';
 export interface Mapped {
   readonly mapping: Mapping;
   readonly pattern: PathPattern;
-  readonly place?: string | undefined;
+  /** Turned into text only for a fault, since that reads source maps. */
+  readonly place?: Annotations['place'];
 }
 
 /** A mapping, and the one function that answers its requests. */
@@ -29,7 +30,7 @@ export function* ambiguities(all: readonly Mapped[]): Iterable<Fault> {
       code: 'WEB_MAPPING_AMBIGUOUS',
       description: `Two handlers take the same requests:\n  ${describe(twin)}\n  ${describe(each)}`,
       action: 'Give one of them another path, method, consumes or produces.',
-      place: each.place ?? twin.place,
+      place: (each.place ?? twin.place)?.toString(),
     };
   }
 }
@@ -40,5 +41,5 @@ function overlap(a: readonly string[], b: readonly string[]): boolean {
 }
 
 function describe({ mapping: { methods, path, name }, place }: Mapped): string {
-  return `${methods.join(', ') || 'Any method of'} ${path}, in ${name}${place ? ` (${place})` : ''}`;
+  return `${methods.join(', ') || 'Any method of'} ${path}, in ${name}${place ? ` (${String(place)})` : ''}`;
 }
