@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, writeFiles } from '../test/support/project.js';
-import { PNPM, release, shell, tarballs } from './support.js';
+import { release, shell, tarballs } from './support.js';
 
 const STARTER = `
 const { AutoConfiguration, Bean } = require('@vernal/core');
@@ -55,13 +55,10 @@ const TSCONFIG = {
   include: ['src'],
 };
 
-test.each([
-  ['npm', 'npm install'],
-  ['pnpm', `${PNPM} install`],
-])(
+test.each(['npm', 'pnpm'] as const)(
   'installed by %s, an application finds a starter two dependencies deep, however it is compiled',
-  async (_, install) => {
-    const { run, get } = await shell();
+  async (manager) => {
+    const { run, get, install } = await shell();
     const shelf = folderWith({
       'deep-starter/index.js': STARTER,
       'deep-starter/package.json': {
@@ -94,7 +91,7 @@ test.each([
       resolutions: Object.fromEntries(Object.entries(vernal).filter(([name]) => /(web|fastify|logging)$/.test(name))),
     };
     writeFiles(root, { 'package.json': manifest });
-    await run(root, install);
+    await run(root, install[manager]);
 
     const reply = '{"id":42,"motto":"from two levels down"}';
     for (const type of ['module', 'commonjs']) {

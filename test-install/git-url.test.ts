@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { folderWith, workspace } from '../test/support/project.js';
-import { PNPM, release, shell } from './support.js';
+import { release, shell } from './support.js';
 
 const HELLO = '{"message":"Hello, world!"}';
 
@@ -50,10 +50,10 @@ test('from a git URL to a running application, on a machine that never saw the r
 const create = `node ${path.join(workspace, 'packages/cli/dist/vernal.js')} new`;
 
 test('a project with every starter installs with pnpm, and its bundle carries the SQLite driver', async () => {
-  const { run, get } = await shell();
+  const { run, get, install } = await shell();
   const root = folderWith();
   await run(root, `${create} . --starters web,logging,datasource,cache,scheduling,actuator --supply`, release);
-  await run(root, `${PNPM} install`);
+  await run(root, install.pnpm);
   expect(await run(root, 'npm test')).toContain('1 passed');
   const bundle = folderWith();
   await run(root, 'npm run build -- --out', bundle);

@@ -15,7 +15,7 @@ export const tarballs: Record<string, string> = Object.fromEntries(
   readdirSync(release).map((file) => [file.replace(/^vernal-(.*?)-\d+\.\d.*/, '@vernal/$1'), path.join(release, file)]),
 );
 
-export const PNPM = `npx --yes ${JSON.parse(readFileSync(path.join(workspace, 'package.json'), 'utf8')).packageManager}`;
+const PNPM = `npx --yes ${JSON.parse(readFileSync(path.join(workspace, 'package.json'), 'utf8')).packageManager}`;
 
 /** A user's shell, in which the registry of `@vernal` is a local one that fails the test if it is ever asked. */
 export async function shell() {
@@ -30,6 +30,8 @@ export async function shell() {
     expect(asked, 'what was asked of a registry').toEqual([]);
   });
 
+  const url = `http://127.0.0.1:${(registry.address() as AddressInfo).port}/`;
+
   // Nothing of the scripts that run these tests may leak in, such as the workspace's tools on the path.
   const isInherited = ([name]: [string, unknown]) =>
     !/^(npm_|pnpm_|vitest|node_(env|path)$|init_cwd$)/i.test(name) || /_(registry|cache|cafile|proxy)$/i.test(name);
@@ -39,7 +41,7 @@ export async function shell() {
       .PATH!.split(path.delimiter)
       .filter((each) => !each.startsWith(workspace + path.sep))
       .join(path.delimiter),
-    'npm_config_@vernal:registry': `http://127.0.0.1:${(registry.address() as AddressInfo).port}/`,
+    'npm_config_@vernal:registry': url,
     npm_config_prefer_offline: 'true',
     NO_COLOR: '1',
   };
@@ -56,6 +58,9 @@ export async function shell() {
   }
 
   return {
+    /** The commands that install a project. npx starts pnpm through a shell. */
+    install: { npm: 'npm install', pnpm: `${PNPM} install --config.@vernal:registry=${url}` },
+
     /** Gives the output of a command that must succeed. */
     async run(cwd: string, command: string, ...more: string[]) {
       const { seen, closed } = start(cwd, command, ...more);

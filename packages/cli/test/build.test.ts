@@ -78,6 +78,7 @@ test('keeps components of the entry file, names of parameters, and places in the
     }),
   );
   expect((await run(QUIET)).output).toBe('PZ\n');
+  expect((await run(['--fail=true'])).stderr).toMatch(/ at \S*src\/till\.ts:2\n/);
   const { code, stderr } = await run(['--fail=true'], { nodeArgs: ['--enable-source-maps'] });
   expect(code).toBe(1);
   expect(stderr).toMatch(/ at \S*src\/till\.ts:2\n[^]*new Till \(.*src\/till\.ts:3:/);

@@ -108,9 +108,13 @@ describe('add', () => {
   });
 
   test("keeps a package.json's own choices and layout, and reports a failed installation", async () => {
-    const root = folderWith({ 'package.json': '\uFEFF{\r\n\t"dependencies": { "@vernal/core": "file:../core" }\r\n}' });
+    const root = folderWith({
+      '.npmrc': 'save-exact=true',
+      'package.json': '\uFEFF{\r\n\t"dependencies": { "@vernal/core": "file:../core" }\r\n}',
+    });
     const { code, stderr } = await startVernal(root, ['add', 'web', ...supply()], { env: { PATH: root } }).exited;
     expect([code, stderr]).toEqual([1, expect.stringContaining("'npm install' could not be started")]);
+    expect(read(root, '.npmrc')).toMatch(/^save-exact=true\n#.*\n@vernal:registry=file:/);
     expect(read(root, 'package.json')).toContain('\r\n\t\t"@vernal/core": "file:../core",\r\n');
   });
 });

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeFiles } from '../../../test/support/project.js';
-import { application, component, startVernal } from './support.js';
+import { application, component, startVernal, TSCONFIG } from './support.js';
 
 function till(body: string) {
   // Only a compiler that reads both files knows that Count is a number.
@@ -12,6 +12,7 @@ function till(body: string) {
 
 test('restarts on each kind of change, survives failures, and takes the application with it when it stops', async () => {
   const root = application({
+    'tsconfig.json': { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, outDir: 'lib' } },
     'src/count.ts': 'export type Count = number;',
     'src/till.ts': till('console.log("sum", count + 1);'),
     'src/extra.ts': component('Extra', { body: 'console.log("extra");' }),
@@ -31,6 +32,7 @@ test('restarts on each kind of change, survives failures, and takes the applicat
   const write = (files) => () => writeFiles(root, files);
 
   await dev.waitFor(/Active profiles: local[^]*sum 2\n[^]*Started/);
+  expect(dev.seen.output).not.toContain('restarting');
   await after(write({ 'resources/application.yml': 'count: 2' }), /sum 3\n[^]*Started/);
   await after(write({ 'src/till.ts': 'class {' }), /CLI_COMPILE_FAILED[^]*Waiting for a change/);
   await after(write({ 'src/till.ts': till('throw new Error("shut");') }), /src\/till\.ts:3:[^]*exit code 1/);

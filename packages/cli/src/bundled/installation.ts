@@ -2,7 +2,14 @@
 // those that the files would have below the bundle's folder.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Installation, type InstalledPackage, type ModuleLoader, nodeModuleLoader, onLaunch } from '@vernal/core/spi';
+import {
+  Installation,
+  type InstalledPackage,
+  type ModuleLoader,
+  nodeModuleLoader,
+  onLaunch,
+  resolvePlacesFrom,
+} from '@vernal/core/spi';
 import type { Origins } from './origins.js';
 
 /** What a scan does with a file: takes it, takes it only for an include filter, or never takes it. */
@@ -12,6 +19,7 @@ export type BundledModules = Record<string, readonly [ScanRole, () => ReturnType
 
 export function install(origins: Origins, packages: readonly InstalledPackage[], bundled: BundledModules): void {
   const root = origins.pathOf('.');
+  resolvePlacesFrom(root);
   const files = new Map(Object.entries(bundled).map(([file, module]) => [origins.pathOf(file), module]));
   const below = (folder: string): string[] => [...files.keys()].filter((file) => file.startsWith(folder + path.sep));
   const modules: ModuleLoader = {

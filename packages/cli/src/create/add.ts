@@ -1,7 +1,7 @@
 import { readPackageFile, rewritePackageFile } from '../project/package-file.js';
 import { projectRoot } from '../project/project.js';
 import { print } from '../terminal.js';
-import { install } from './package-manager.js';
+import { barRegistry, install } from './package-manager.js';
 import { starterPackage, Supply } from './supply.js';
 
 export interface AddOptions {
@@ -15,6 +15,7 @@ export async function add(names: readonly string[], options: AddOptions): Promis
   const dependencies = [...new Set(names.map((name) => starterPackage(supply.starterNamed(name))))];
   const manifest = supply.addTo(readPackageFile(root), { dependencies });
   supply.copyInto(root);
+  barRegistry(root);
   rewritePackageFile(root, manifest);
   if (options.install) await install(root);
   print(`Added ${dependencies.join(', ')}.`);

@@ -5,6 +5,7 @@ import { displayPath } from '@vernal/core/spi';
 import { foldersUpFrom } from '../project/package-file.js';
 import { ask, isInteractive, print } from '../terminal.js';
 import { applicationFiles } from './application-template.js';
+import { barRegistry } from './package-manager.js';
 import { starterFiles } from './starter-template.js';
 import { Supply, VENDOR_FOLDER } from './supply.js';
 import type { Files } from './template.js';
@@ -30,6 +31,7 @@ export async function create(given: string | undefined, options: NewOptions): Pr
     writeFileSync(path.join(root, file), text, { flag: 'wx' });
   }
   supply.copyInto(root);
+  barRegistry(root);
 
   const folder = displayPath(root);
   const steps = [
@@ -66,7 +68,7 @@ async function chooseStarters(given: readonly string[] | undefined, supply: Supp
 }
 
 function checkFree(root: string, files: Files): void {
-  const wanted = [...Object.keys(files), VENDOR_FOLDER].map((file) => path.join(root, file));
+  const wanted = [...Object.keys(files), VENDOR_FOLDER, '.npmrc'].map((file) => path.join(root, file));
   const obstacles = new Set(
     wanted.flatMap((file) => {
       const blocked = foldersUpFrom(path.dirname(file)).findLast(

@@ -1,9 +1,12 @@
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { VernalError } from '@vernal/core';
 import { foldersUpFrom, readPackageFile } from '../project/package-file.js';
 import { note } from '../terminal.js';
+
+/** A registry that cannot be reached. Whatever a real one has under the name is not Vernal. */
+const NO_REGISTRY = { key: '@vernal:registry', value: 'file:///no-registry/' };
 
 const MANAGERS = {
   npm: { locks: ['package-lock.json', 'npm-shrinkwrap.json'], install: ['install'] },
@@ -28,6 +31,15 @@ function packageManagerOf(root: string): PackageManager {
   return named(process.env.npm_config_user_agent) ?? 'npm';
 }
 
+/** Makes any attempt to fetch one of these packages fail, unless the project has chosen a registry for them. */
+export function barRegistry(root: string): void {
+  const file = path.join(root, '.npmrc');
+  const before = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  if (before.includes(NO_REGISTRY.key)) return;
+  const comment = '# Whatever a registry has under @vernal is not Vernal, so an attempt to fetch it must fail.';
+  appendFileSync(file, `${before === '' ? '' : '\n'}${comment}\n${NO_REGISTRY.key}=${NO_REGISTRY.value}\n`);
+}
+
 export async function install(root: string): Promise<void> {
   const manager = packageManagerOf(root);
   note(`Running ${manager} install...`);
@@ -36,7 +48,12 @@ export async function install(root: string): Promise<void> {
     stdio: 'inherit',
     // On Windows they are batch files.
     shell: process.platform === 'win32',
-    env: { ...process.env, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' },
+    // In a monorepo only the root's .npmrc counts.
+    env: {
+      [`npm_config_${NO_REGISTRY.key}`]: NO_REGISTRY.value,
+      ...process.env,
+      YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+    },
   });
   const problem = await new Promise<string | undefined>((resolve) => {
     child.on('error', ({ message }) => resolve(`could not be started (${message})`));

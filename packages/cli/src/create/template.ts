@@ -52,7 +52,6 @@ export default defineConfig({
   test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 30_000 },
 });
 `,
-    '.npmrc': `# Whatever a registry has under @vernal is not Vernal, so an attempt to fetch it must fail.\n@vernal:registry=file:///${VENDOR_FOLDER}/\n`,
     '.gitignore': ['node_modules/', 'dist/', ...ignored, ''].join('\n'),
   };
 }

@@ -60,15 +60,15 @@ class Runner {
   }
 
   async #replace(round: number): Promise<void> {
-    const [opened] = await Promise.allSettled([openProject(this.options), this.#stop()]);
+    const opening = openProject(this.options, { beforeCompile: (outDir) => (this.outDir = outDir) });
+    const [opened] = await Promise.allSettled([opening, this.#stop()]);
     if (round !== this.#round) return;
     if (opened.status === 'rejected') {
       if (!(opened.reason instanceof VernalError)) throw opened.reason;
       note(formatFailure(opened.reason.faults));
       return say('Waiting for a change.');
     }
-    const { root, entry, codeFolder } = opened.value;
-    this.outDir = codeFolder === root ? undefined : codeFolder;
+    const { root, entry } = opened.value;
     const args = ['--enable-source-maps', entry, ...argumentsOf(this.options)];
     const child = (this.#child = spawn(process.execPath, args, { cwd: root, stdio: 'inherit' }));
     child.once('exit', (code, signal) => {

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { isInside, portablePath } from '../project/package-file.js';
 import { note } from '../terminal.js';
@@ -19,10 +18,14 @@ export async function watchProject(
   outDir: () => string | undefined,
   onChange: (file: string) => void,
 ): Promise<FSWatcher> {
-  const isOutput = (file: string): boolean => [outDir() ?? []].flat().some((folder) => isInside(folder, file));
+  // The output may lie among the sources.
+  const isOutput = (file: string): boolean => {
+    const folder = outDir();
+    return folder !== undefined && isInside(folder, file) && /\.[cm]?js$/.test(file);
+  };
   const watcher = watch(root, {
     ignoreInitial: true,
-    ignored: (file) => NEVER_WATCHED.test(portablePath(root, file)) || isOutput(path.resolve(file)),
+    ignored: (file) => NEVER_WATCHED.test(portablePath(root, file)),
   });
   watcher.on('all', (_, file) => {
     const name = portablePath(root, file);

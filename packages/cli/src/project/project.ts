@@ -47,12 +47,24 @@ export function installedRoot(): string {
   });
 }
 
+interface Opening {
+  readonly checksTypes?: boolean;
+  /** Hears where the compiler is about to write. */
+  readonly beforeCompile?: (outDir: string) => void;
+}
+
 /** Finds the application of the working directory, and compiles it. */
-export async function openProject(options: ProjectOptions, { checksTypes = false } = {}): Promise<Project> {
+export async function openProject(
+  options: ProjectOptions,
+  { checksTypes = false, beforeCompile }: Opening = {},
+): Promise<Project> {
   const root = installedRoot();
   const given = findEntry(root, options.entry);
   const compiler = await Compiler.of(root);
-  if (options.compile !== false) await compiler?.compile({ checksTypes });
+  if (compiler && options.compile !== false) {
+    beforeCompile?.(compiler.outDir);
+    await compiler.compile({ checksTypes });
+  }
   if (!TYPESCRIPT.test(given)) return { root, entry: given, codeFolder: compiler?.outDir ?? root };
 
   const entry = compiler?.outputOf(given);
