@@ -156,7 +156,7 @@ test('an error keeps its properties, members and causes, even in a circle', asyn
   ]);
 });
 
-test('values that JSON lacks are still logged, and no value makes the call throw', async () => {
+test('values that JSON lacks are still logged, and a toJSON that throws costs only its field', async () => {
   const { stdout } = await run(
     `class Odd { toJSON() { throw new Error('no'); } }
      class Link { next = this; }
