@@ -287,6 +287,21 @@ describe('the banner and the log', () => {
     expect(log.text()).toMatch(/WARN.*'prdo' is active.*Did you mean 'prod'\?/);
   });
 
+  test('an error travels as error or err, and a field that throws does not', async () => {
+    const log = captureLog();
+    await start([]);
+    getLogger('shop').error('a', { err: new RangeError('low ink'), till: 1 });
+    getLogger('shop').error('b', {
+      get broken() {
+        throw new Error('no value');
+      },
+    });
+    expect(log.lines).toEqual([
+      expect.stringMatching(/a \{ till: 1 \}\n {4}RangeError: low ink/),
+      expect.stringContaining("unreadableFields: 'no value'"),
+    ]);
+  });
+
   test('levels go by prefix and group, apply to what was logged before they were read, and change at run time', async () => {
     const log = captureLog();
     const [sql, web] = [getLogger('shop.db.sql'), getLogger('shop.web')];

@@ -17,7 +17,7 @@ type Values = Readonly<Record<string, unknown>>;
 /** An annotation with the attributes that one use gave it, directly or as a meta-annotation. */
 export class AnnotationUse {
   #values: Values | undefined;
-  #closure: readonly AnnotationUse[] | undefined;
+  #meta: readonly AnnotationUse[] | undefined;
 
   constructor(
     readonly definition: AnnotationDefinition,
@@ -29,37 +29,37 @@ export class AnnotationUse {
 
   /** What was given, over the defaults. */
   get values(): Values {
-    return (this.#values ??= Object.fromEntries(
-      Object.entries(this.definition.attributes).map(([name, { kind, fallback }]) => {
-        const value = this.given[name] === undefined ? fallback : this.given[name];
-        return [name, kind === 'list' ? [value].flat() : value];
-      }),
-    ));
+    if (this.#values) return this.#values;
+    const values: Record<string, unknown> = {};
+    for (const name in this.definition.attributes) {
+      const { kind, fallback } = this.definition.attributes[name]!;
+      const value = this.given[name] === undefined ? fallback : this.given[name];
+      values[name] = kind === 'list' && !Array.isArray(value) ? [value] : value;
+    }
+    return (this.#values = values);
   }
 
-  /** This use and all of its meta-annotations, nearest first, with aliases applied. */
-  get closure(): readonly AnnotationUse[] {
-    if (this.#closure) return this.#closure;
-    const closure: AnnotationUse[] = [this];
-    for (const carrier of closure) {
-      for (const meta of carrier.definition.meta) {
-        const given = { ...meta.given, ...carrier.#overridesFor(meta.definition) };
-        closure.push(new AnnotationUse(meta.definition, given, this.place, carrier));
+  /** Its meta-annotations at any depth, nearest first, with aliases applied. */
+  get meta(): readonly AnnotationUse[] {
+    if (this.#meta) return this.#meta;
+    const found: AnnotationUse[] = [this];
+    for (const carrier of found) {
+      for (const { definition, given } of carrier.definition.meta) {
+        found.push(new AnnotationUse(definition, carrier.#override(definition, { ...given }), this.place, carrier));
       }
     }
-    return (this.#closure = closure);
+    return (this.#meta = found.slice(1));
   }
 
   // The annotation that the user wrote has the last word. An alias with no value overrides nothing.
-  #overridesFor(target: AnnotationDefinition): Values {
-    const overrides: Record<string, unknown> = {};
-    for (const [name, { aliases, kind }] of Object.entries(this.definition.attributes)) {
+  #override(target: AnnotationDefinition, given: Record<string, unknown>): Values {
+    for (const name in this.definition.attributes) {
+      const { aliases, kind } = this.definition.attributes[name]!;
       for (const alias of aliases) {
         const value = alias.definition === target ? this.values[name] : undefined;
-        const isUnset = value === undefined || (kind === 'list' && (value as unknown[]).length === 0);
-        if (!isUnset) overrides[alias.name] = value;
+        if (value !== undefined && (kind !== 'list' || (value as unknown[]).length > 0)) given[alias.name] = value;
       }
     }
-    return this.carrier ? { ...overrides, ...this.carrier.#overridesFor(target) } : overrides;
+    return this.carrier ? this.carrier.#override(target, given) : given;
   }
 }

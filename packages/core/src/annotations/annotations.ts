@@ -3,7 +3,7 @@ import type { AnnotationUse } from './annotation-use.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import { type Class, lineageOf, type MemberName } from './class.js';
 import type { AnnotationType } from './define-annotation.js';
-import { recordOf } from './records.js';
+import { type MemberRecord, recordOf } from './records.js';
 
 /** The annotations of one class, member or parameter, meta-annotations included. */
 export class Annotations {
@@ -13,7 +13,9 @@ export class Annotations {
   readonly uses: readonly AnnotationUse[];
 
   constructor(written: readonly AnnotationUse[]) {
-    this.uses = [...written, ...written.flatMap((use) => use.closure.slice(1))];
+    const uses = [...written];
+    for (const use of written) uses.push(...use.meta);
+    this.uses = uses;
   }
 
   /** Where the first of them was written. */
@@ -49,17 +51,18 @@ export interface Member {
 /** The annotations of a class, with the inherited ones of its ancestors; or those of one of its members. */
 export function annotationsOf(type: Class, member?: MemberName): Annotations {
   if (member !== undefined) return membersOf(type).find(({ name }) => name === member)?.annotations ?? Annotations.none;
-  const levels = lineageOf(type).map((each, distance) =>
-    (recordOf(each)?.uses ?? []).filter((use) => distance === 0 || use.definition.inherited),
-  );
+  const levels = [recordOf(type)?.uses ?? []];
+  for (const ancestor of lineageOf(type).slice(1))
+    levels.push((recordOf(ancestor)?.uses ?? []).filter((use) => use.definition.inherited));
   return new Annotations(withoutOverridden(levels));
 }
 
 /** The annotated members of a class, its ancestors' first. An override keeps the annotations that it does not repeat. */
 export function membersOf(type: Class): Member[] {
-  const declared = lineageOf(type)
-    .reverse()
-    .flatMap((owner) => (recordOf(owner)?.members ?? []).map((record) => ({ owner, record })));
+  const declared: { owner: Class; record: MemberRecord }[] = [];
+  for (const owner of lineageOf(type).reverse()) {
+    for (const record of recordOf(owner)?.members ?? []) declared.push({ owner, record });
+  }
   const members: Member[] = [];
   for (const entry of declared) {
     const { name, isStatic } = entry.record;
@@ -77,15 +80,14 @@ export function annotatedMembers<A extends Attributes>(
   type: Class,
   annotation: AnnotationType<A>,
 ): (Member & { readonly attributes: AttributeValues<A> })[] {
-  return membersOf(type).flatMap((member) => {
-    const attributes = member.annotations.get(annotation);
-    return attributes ? [{ ...member, attributes }] : [];
-  });
+  return membersOf(type)
+    .filter(({ annotations }) => annotations.has(annotation))
+    .map((member) => ({ ...member, attributes: member.annotations.get(annotation)! }));
 }
 
-function withoutOverridden(nearestFirst: readonly (readonly AnnotationUse[])[]): AnnotationUse[] {
-  return nearestFirst.reduce<AnnotationUse[]>(
-    (kept, level) => [...kept, ...level.filter((use) => !kept.some(({ definition }) => definition === use.definition))],
-    [],
-  );
+function withoutOverridden(nearestFirst: readonly (readonly AnnotationUse[])[]): readonly AnnotationUse[] {
+  return nearestFirst.reduce((kept, level) => [
+    ...kept,
+    ...level.filter((use) => !kept.some(({ definition }) => definition === use.definition)),
+  ]);
 }

@@ -134,7 +134,7 @@ function missingParenthesesError({ name }: AnnotationDefinition, [target, member
 function checkAliases({ name, attributes, meta }: AnnotationDefinition): void {
   for (const [key, { aliases }] of Object.entries(attributes)) {
     for (const alias of aliases) {
-      if (meta.some((use) => use.closure.some(({ definition }) => definition === alias.definition))) continue;
+      if (meta.some((use) => [use, ...use.meta].some(({ definition }) => definition === alias.definition))) continue;
       const target = (alias.definition as AnnotationDefinition).name;
       throw new VernalError({
         code: 'ANNOTATION_ALIAS',

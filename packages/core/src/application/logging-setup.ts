@@ -6,14 +6,16 @@ import type { CoreSettings } from './settings.js';
 
 /** Puts a logging library behind the facade. It is a key of `boot.factories`, and the first one is used. */
 export interface LoggingSystem {
-  initialize(environment: Environment): LogBackend | Promise<LogBackend>;
+  initialize(
+    environment: Environment,
+    application: { readonly name: string; readonly version: string },
+  ): LogBackend | Promise<LogBackend>;
 }
 
 /** Applies the levels and the backend, and writes what was logged before they were known. The log is the process's. */
 export async function configureLogging(
   settings: CoreSettings,
-  system: LoggingSystem | undefined,
-  environment: Environment,
+  openBackend: () => Promise<LogBackend | undefined>,
 ): Promise<void> {
   logLevels.reset();
   for (const [name, members] of Object.entries(settings['logging.group'])) logLevels.setGroup(name, members);
@@ -22,7 +24,7 @@ export async function configureLogging(
   for (const [name, level] of Object.entries(settings['logging.level']).sort((a, b) => isGroup(b) - isGroup(a)))
     logLevels.set(name, level);
   try {
-    logOutput.use(await system?.initialize(environment));
+    logOutput.use(await openBackend());
   } finally {
     logOutput.release();
   }

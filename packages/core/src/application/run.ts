@@ -20,6 +20,7 @@ import { Installation, nearestPackageRoot } from '../factories/installation.js';
 import { CORE_PACKAGE } from '../factories/installed-package.js';
 import { checkCoreVersion } from '../factories/versions.js';
 import { logLevels } from '../logging/levels.js';
+import type { LogBackend } from '../logging/log-backend.js';
 import { logOutput } from '../logging/log-output.js';
 import { getLogger } from '../logging/logger.js';
 import type { ApplicationContextInitializer, ApplicationOptions } from './application-options.js';
@@ -109,12 +110,24 @@ export class Run {
     );
 
     const settings = bindCoreSettings(environment, ({ faults }) => this.#faults.push(...faults));
-    if (!parent) await configureLogging(settings, (await this.#load<LoggingSystem>('LoggingSystem'))[0], environment);
     const { installation } = factories;
     const { name = installation.application.name, version = installation.application.version } =
       settings['boot.application'];
     const identity = { name, version, coreVersion: installation.packagesNamed(CORE_PACKAGE)[0]?.version };
+    if (!parent) await configureLogging(settings, () => this.#openLog(environment, identity));
     return { ...loaded, factories, settings, identity, main: { ...options, sources: [], ...settings['boot.main'] } };
+  }
+
+  // With faulty log settings the start goes on, on the plain console, to find the other faults.
+  async #openLog(environment: Environment, identity: Identity): Promise<LogBackend | undefined> {
+    const [system] = await this.#load<LoggingSystem>('LoggingSystem');
+    try {
+      return await system?.initialize(environment, identity);
+    } catch (error) {
+      if (!(error instanceof VernalError)) throw error;
+      this.#faults.push(...error.faults);
+      return undefined;
+    }
   }
 
   async #printBanner(prepared: Prepared): Promise<void> {

@@ -161,7 +161,10 @@ export class BeanRegistry {
 
   #index(definition: BeanDefinition): void {
     for (const name of [definition.name, ...definition.aliases]) this.#byName.set(name, definition);
-    for (const type of new Set(definition.types.flatMap(supertypesOf))) append(this.#byType, type, definition);
+    for (const declared of definition.types) {
+      for (const type of supertypesOf(declared))
+        if (this.ownOfType(type).at(-1) !== definition) append(this.#byType, type, definition);
+    }
   }
 
   #claim(name: string, claimant: BeanDefinition): boolean {

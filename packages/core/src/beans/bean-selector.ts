@@ -30,6 +30,7 @@ export class BeanSelector {
     const hinted = query.hintFirst && query.name === undefined ? this.registry.get(query.hint?.() ?? '') : undefined;
     let matches = hinted ? [hinted] : this.all(query, asker);
     if (matches.length === 0 && asker) matches = this.all(query);
+    if (matches.length < 2) return matches;
     const preferences = [
       (each: BeanDefinition): boolean => this.registry.owns(each),
       (each: BeanDefinition): boolean => each.primary,

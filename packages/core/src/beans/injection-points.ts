@@ -129,7 +129,7 @@ function dependencyAt(site: Site): Dependency {
   if (all) return { ...query, kind: 'all', as: all.as ?? (declared.type === Map ? 'map' : 'list') };
   if (inject?.provider || declared.type === ObjectProvider) return { ...query, kind: 'provider' };
   const optional = site.isOptional || inject?.optional === true || annotations.get(Autowired)?.required === false;
-  return { ...query, kind: 'bean', optional, lazy: annotations.get(Lazy)?.value };
+  return Object.assign(query, { kind: 'bean', optional, lazy: annotations.get(Lazy)?.value } as const);
 }
 
 function queryAt(

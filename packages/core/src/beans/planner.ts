@@ -23,13 +23,20 @@ export interface BeanPlan {
   group?: readonly BeanPlan[];
 }
 
-export function planOf(parts: Pick<BeanPlan, 'definition' | 'dependsOn' | 'parameters' | 'members'>): BeanPlan {
-  const supplies = [...parts.dependsOn, ...parts.parameters, ...parts.members.flatMap((member) => member.supplies)];
-  return {
-    ...parts,
-    needs: supplies.flatMap(({ needs }) => needs),
-    references: supplies.flatMap(({ references = [] }) => references),
-  };
+export function planOf({
+  definition,
+  dependsOn,
+  parameters,
+  members,
+}: Omit<BeanPlan, 'needs' | 'references'>): BeanPlan {
+  const [needs, references]: [BeanDefinition[], BeanDefinition[]] = [[], []];
+  for (const supplies of [dependsOn, parameters, ...members.map((member) => member.supplies)]) {
+    for (const supply of supplies) {
+      for (const need of supply.needs) needs.push(need);
+      for (const reference of supply.references ?? []) references.push(reference);
+    }
+  }
+  return { definition, dependsOn, parameters, members, needs, references };
 }
 
 /** Plans beans, and finds every fault that can be found without running their code. */

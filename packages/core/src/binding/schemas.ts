@@ -6,16 +6,20 @@ type Quantity = z.ZodType<number, number | string>;
 type QuantityWithDefault = z.ZodPrefault<Quantity>;
 
 function quantity(
+  title: string,
   parse: (text: string) => number | undefined,
   expected: string,
   fallback?: number | string,
 ): Quantity | QuantityWithDefault {
-  const schema = z.union([z.string().min(1), z.number()], `expected ${expected}`).transform((input, context) => {
-    // A number that code supplies is already in the bound unit.
-    const value = typeof input === 'number' ? input : parse(input);
-    if (value === undefined) context.addIssue({ code: 'custom', message: `expected ${expected}` });
-    return value ?? z.NEVER;
-  });
+  const schema = z
+    .union([z.string().min(1), z.number()], `expected ${expected}`)
+    .meta({ title })
+    .transform((input, context) => {
+      // A number that code supplies is already in the bound unit.
+      const value = typeof input === 'number' ? input : parse(input);
+      if (value === undefined) context.addIssue({ code: 'custom', message: `expected ${expected}` });
+      return value ?? z.NEVER;
+    });
   return fallback === undefined ? schema : schema.prefault(fallback);
 }
 
@@ -23,14 +27,14 @@ function quantity(
 export function duration(fallback?: undefined, options?: { readonly unit?: DurationUnit }): Quantity;
 export function duration(fallback: number | string, options?: { readonly unit?: DurationUnit }): QuantityWithDefault;
 export function duration(fallback?: number | string, { unit }: { readonly unit?: DurationUnit } = {}): z.ZodType {
-  return quantity((text) => parseDuration(text, unit), 'a duration such as 500ms, 30s or 1h30m', fallback);
+  return quantity('duration', (text) => parseDuration(text, unit), 'a duration such as 500ms, 30s or 1h30m', fallback);
 }
 
 /** A size such as `512KB`, `10mb` or `1.5G`, in powers of 1024, bound as bytes. `unit` is that of a bare number. */
 export function dataSize(fallback?: undefined, options?: { readonly unit?: DataSizeUnit }): Quantity;
 export function dataSize(fallback: number | string, options?: { readonly unit?: DataSizeUnit }): QuantityWithDefault;
 export function dataSize(fallback?: number | string, { unit }: { readonly unit?: DataSizeUnit } = {}): z.ZodType {
-  return quantity((text) => parseDataSize(text, unit), 'a size such as 512KB or 10MB', fallback);
+  return quantity('data size', (text) => parseDataSize(text, unit), 'a size such as 512KB or 10MB', fallback);
 }
 
 /** Marks a setting, or a whole group, as one to mask in errors, logs and reports. */

@@ -1,10 +1,11 @@
 import { isPlainObject } from '../annotations/class.js';
 import { looksSecret, MASK, maskSecrets } from '../errors/secrets.js';
+import { messageOf } from '../errors/vernal-error.js';
 import { LOG_LEVELS, logLevels } from './levels.js';
 import type { LogRecord } from './log-backend.js';
 import { logOutput } from './log-output.js';
 
-/** A named logger. After the message comes an error, or an object of fields in which `error` may hold one. */
+/** A named logger. After the message comes an error, or an object of fields in which `error` or `err` may hold one. */
 export class Logger {
   #threshold = 0;
   #revision = -1;
@@ -45,16 +46,25 @@ export class Logger {
 
   log(level: LogRecord['level'], message: string, details?: unknown): void {
     if (!this.isEnabled(level)) return;
-    const { error, ...fields } = isPlainObject(details) ? details : { error: details };
     logOutput.write({
       time: Date.now(),
       level,
       logger: this.name,
       // oxlint-disable-next-line typescript/no-unnecessary-type-conversion -- plain JavaScript may pass anything
       message: maskSecrets(String(message)),
-      fields: Object.keys(fields).length > 0 ? maskFields(fields, []) : undefined,
-      error,
+      ...(details === undefined ? undefined : readDetails(details)),
     });
+  }
+}
+
+// Logging never throws, not even for a field whose getter does.
+function readDetails(details: unknown): Pick<LogRecord, 'fields' | 'error'> {
+  if (!isPlainObject(details)) return { error: details };
+  try {
+    const { [details.err instanceof Error && !('error' in details) ? 'err' : 'error']: error, ...fields } = details;
+    return { error, fields: Object.keys(fields).length > 0 ? maskFields(fields, []) : undefined };
+  } catch (error) {
+    return { fields: { unreadableFields: maskSecrets(messageOf(error)) } };
   }
 }
 

@@ -72,7 +72,7 @@ export function conditionsIn(uses: readonly AnnotationUse[]): NamedCondition[] {
 type Part = Condition | Decorator;
 
 function conditionsOf(part: Part, carrier?: AnnotationUse): NamedCondition[] {
-  if ('use' in part) return conditionsIn(part.use.closure);
+  if ('use' in part) return conditionsIn([part.use, ...part.use.meta]);
   const name = carrier ? `@${carrier.definition.name}` : part.name || '@Conditional';
   return [{ name, decide: async (context) => part(context, carrier?.values as never) }];
 }
