@@ -1,5 +1,5 @@
 import { HealthIndicator } from '@vernal/autoconfigure-actuator';
-import type { ApplicationContext } from '@vernal/core';
+import { type ApplicationContext, Component, Inject, Lazy } from '@vernal/core';
 import type { ContextRunner } from '@vernal/test';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -37,6 +37,30 @@ test('a search cannot spell out a masked value, and a forbidden endpoint has no 
   expect(await app.text('/dashboard?q=shop.motto')).toContain('<code>shop.motto</code>');
   expect(await app.text('/dashboard?q=fresh')).not.toContain('shop.motto');
   expect(await app.text('/dashboard')).not.toMatch(/fresh|id="beans"/);
+});
+
+test('a cycle and a very long chain are drawn whole', async () => {
+  const define = ({ registry }: ApplicationContext) => {
+    for (let n = 0; n < 1500; n++)
+      registry.registerBean({ name: `link${n}`, inject: n > 0 ? [`link${n - 1}`] : [], factory: () => n });
+  };
+  @Component()
+  class Hen {
+    constructor(@Lazy() @Inject(() => Egg) readonly egg: unknown) {}
+  }
+  @Component()
+  class Egg {
+    constructor(readonly hen: Hen) {}
+  }
+  const page = await (
+    await serve(
+      shop()
+        .withUserConfiguration(Hen, Egg)
+        .withOptions({ initializers: [define] }),
+    )
+  ).text('/dashboard');
+  expect([page.match(/class="bean own"/g)?.length, page.match(/class="edge"/g)?.length]).toEqual([1502, 1501]);
+  expect(page).not.toMatch(/NaN|undefined/);
 });
 
 describe.skipIf(!executablePath)('in a browser', () => {
@@ -106,7 +130,6 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await page.waitForURL(/bean=feature2Service/);
     expect((await labels(page)).sort()).toEqual([
       'database',
-      'environment',
       ...['Controller', 'Mapper', 'Repository', 'Service', 'Validator'].map((role) => `feature2${role}`),
     ]);
     await search(page, 'feature77mapper');

@@ -89,10 +89,45 @@ describe('exposure', () => {
     expect([response.status, response.headers.get('allow')]).toEqual([405, 'GET']);
   });
 
-  test('a name that is no endpoint is a warning with the nearest one', async () => {
+  test('a misspelt name is a warning with the nearest one', async () => {
     const log = captureLog();
-    await serve(runner().withProperties({ ...exposing('health,promethus'), 'logging.level.root': 'warn' }));
-    expect(log()).toContain("names 'promethus', which is no endpoint here. Did you mean 'prometheus'?");
+    const slips = { 'management.endpoint.logers.access': 'none', 'management.health.diskspce.enabled': false };
+    await serve(
+      runner().withProperties({ ...exposing('health,promethus,heapdump'), ...slips, 'logging.level.root': 'warn' }),
+    );
+    expect(
+      log()
+        .match(/Did you mean '\w+'/g)
+        ?.sort(),
+    ).toEqual(['diskSpace', 'loggers', 'prometheus'].map((name) => `Did you mean '${name}'`));
+    expect(log()).not.toContain('heapdump');
+  });
+
+  test("a Spring Boot service's settings start without a warning, from a file or from variables", async () => {
+    const log = captureLog();
+    const file = `logging.level.root=warn
+management.endpoints.web.exposure.include=health,info,prometheus,threaddump
+management.endpoints.jmx.exposure.include=*
+management.endpoint.health.probes.enabled=true
+management.endpoint.health.roles=ADMIN
+management.endpoint.info.cache.time-to-live=10s
+management.endpoint.shutdown.access=none
+management.health.livenessstate.enabled=true
+management.health.mail.enabled=false
+management.info.java.enabled=true
+management.metrics.distribution.percentiles-histogram.http.server.requests=true
+management.prometheus.metrics.export.enabled=true
+management.tracing.sampling.probability=0.1`;
+    const variables = {
+      MANAGEMENT_ENDPOINT_HEALTH_SHOW_DETAILS: 'when_authorized',
+      MANAGEMENT_ENDPOINT_HEALTH_SHOWCOMPONENTS: 'ALWAYS',
+    };
+    const strict = { 'boot.config.strict': true, 'logging.level.root': undefined };
+    const app = await serve(
+      runner({ 'resources/application.properties': file }).withEnv(variables).withProperties(strict),
+    );
+    expect(await app.json('/health/diskSpace')).toEqual({ status: 'UP' });
+    expect(log()).toBe('');
   });
 
   test('the base path lists what is exposed, and paths can be moved', async () => {

@@ -7,7 +7,7 @@ import type { View } from './view.js';
 
 type Beans = ReadonlyMap<string, BeanDescription>;
 
-/** Around a chosen bean, neighbours are added ring by ring while each side has no more than this. */
+/** A chosen bean is shown with its neighbours' neighbours too, on each side where that makes no more than this. */
 const MOST_NEIGHBOURS = 16;
 
 /** The beans to draw, and those among them that were asked for. */
@@ -57,7 +57,7 @@ function select(beans: Beans, needs: Graph, view: View): Selection {
   const chosen = view.bean === undefined ? undefined : beans.get(view.bean);
   if (view.bean !== undefined && chosen) {
     return {
-      shown: new Set([...ringsAround(view.bean, needs), ...ringsAround(view.bean, neededBy)]),
+      shown: new Set([...around(view.bean, needs), ...around(view.bean, neededBy)]),
       marked: new Set([view.bean]),
       caption: markup`<code>${view.bean}</code> is a ${chosen.scope} of ${chosen.package ?? 'the application'}, from
         <code>${chosen.resource}</code>. ${back}`,
@@ -73,11 +73,8 @@ function select(beans: Beans, needs: Graph, view: View): Selection {
   };
 }
 
-function ringsAround(centre: string, graph: Graph): Set<string> {
-  let reached = new Set([centre, ...graph.get(centre)!]);
-  for (;;) {
-    const wider = new Set([...reached, ...[...reached].flatMap((name) => graph.get(name)!)]);
-    if (wider.size === reached.size || wider.size > MOST_NEIGHBOURS) return reached;
-    reached = wider;
-  }
+function around(centre: string, graph: Graph): Set<string> {
+  const near = [centre, ...graph.get(centre)!];
+  const wider = new Set([...near, ...near.flatMap((name) => graph.get(name)!)]);
+  return wider.size > MOST_NEIGHBOURS ? new Set(near) : wider;
 }

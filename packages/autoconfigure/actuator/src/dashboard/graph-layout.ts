@@ -1,5 +1,7 @@
-/** The names that each node points to. Those that are no node of the graph are ignored. */
+/** The nodes that each node points to. */
 export type Graph = ReadonlyMap<string, readonly string[]>;
+
+const collator = new Intl.Collator('en', { numeric: true });
 
 /** The graph with every edge turned round. */
 export function reversed(graph: Graph): Graph {
@@ -8,29 +10,41 @@ export function reversed(graph: Graph): Graph {
   return sources;
 }
 
-/**
- * Sorts the nodes into columns, so that edges point to the right, apart from one in each cycle. Within a column a node
- * stands near those that point to it, which keeps edges short.
- */
-export function columnsOf(graph: Graph): string[][] {
-  const sources = reversed(graph);
-  const columns: string[][] = [];
-  const columnOf = new Map<string, number>();
-  for (const name of sourcesFirst(graph)) {
-    const index = sources.get(name)!.reduce((most, source) => Math.max(most, (columnOf.get(source) ?? -1) + 1), 0);
-    columnOf.set(name, index);
-    (columns[index] ??= []).push(name);
-  }
+export interface Cell {
+  readonly column: number;
+  readonly row: number;
+}
 
-  const rowOf = new Map<string, number>();
-  for (const column of columns) {
-    const pull = new Map(
-      column.map((name) => [name, mean(sources.get(name)!.flatMap((each) => rowOf.get(each) ?? []))]),
+/**
+ * Gives each node a cell of a grid. Edges point to the right, apart from one in each cycle. A node shares its row with
+ * the first of its targets that has no place yet, so that a controller, its service and its repository read as a line.
+ */
+export function cellsOf(graph: Graph): Map<string, Cell> {
+  const sources = reversed(graph);
+  const columns = new Map<string, number>();
+  for (const name of sourcesFirst(graph)) {
+    columns.set(
+      name,
+      sources.get(name)!.reduce((most, source) => Math.max(most, (columns.get(source) ?? -1) + 1), 0),
     );
-    column.sort((a, b) => pull.get(a)! - pull.get(b)! || a.localeCompare(b, 'en', { numeric: true }));
-    for (const [row, name] of column.entries()) rowOf.set(name, row);
   }
-  return columns;
+  const columnOf = (name: string): number => columns.get(name)!;
+  const lastFirst = (names: Iterable<string>): string[] =>
+    [...names].sort((a, b) => columnOf(b) - columnOf(a) || collator.compare(b, a));
+
+  const cells = new Map<string, Cell>();
+  const waiting = lastFirst(graph.keys());
+  let row = -1;
+  let continuesRow = false;
+  for (let name = waiting.pop(); name !== undefined; name = waiting.pop()) {
+    if (cells.has(name)) continue;
+    const column = columnOf(name);
+    cells.set(name, { column, row: continuesRow ? row : ++row });
+    const next = graph.get(name)!.filter((target) => !cells.has(target) && columnOf(target) > column);
+    continuesRow = next.length > 0;
+    for (const target of lastFirst(next)) waiting.push(target);
+  }
+  return cells;
 }
 
 /** A topological order. It keeps its own stack, since a chain of beans can be deeper than the call stack. */
@@ -43,14 +57,10 @@ function sourcesFirst(graph: Graph): string[] {
     if (name === undefined) {
       stack.pop();
       if (top.name !== undefined) finished.push(top.name);
-    } else if (graph.has(name) && !seen.has(name)) {
+    } else if (!seen.has(name)) {
       seen.add(name);
       stack.push({ name, targets: graph.get(name)!.values() });
     }
   }
   return finished.reverse();
-}
-
-function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 }

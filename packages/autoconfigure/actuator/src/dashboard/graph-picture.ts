@@ -1,18 +1,17 @@
 import type { BeanDescription } from '../introspection/beans-endpoint.js';
-import { columnsOf, type Graph } from './graph-layout.js';
+import { cellsOf, type Graph } from './graph-layout.js';
 import { type Markup, markup } from './markup.js';
 
 // In pixels. The labels are in a monospaced font, so their width follows from their length.
 const CHARACTER = 7.3;
 const PADDING = 10;
 const HEIGHT = 24;
-const ROW = 32;
-const GAP = 72;
+const ROW = 34;
+const GAP = 64;
 const MARGIN = 16;
 const LONGEST_LABEL = 40;
 /** With more edges than this they are drawn faintly, until a bean is pointed at. */
 const MOST_PLAIN_EDGES = 120;
-const VISIBLE_ROWS = 16;
 
 interface Box {
   readonly id: number;
@@ -31,23 +30,23 @@ export function graphPicture(
   beans: ReadonlyMap<string, BeanDescription>,
   marked: ReadonlySet<string>,
 ): Markup {
-  const columns = columnsOf(graph);
-  const rows = columns.reduce((most, { length }) => Math.max(most, length), 0);
-  const boxes = new Map<string, Box>();
-  let x = MARGIN;
-  for (const column of columns) {
-    const width =
-      Math.ceil(column.reduce((most, name) => Math.max(most, labelOf(name).length), 0) * CHARACTER) + 2 * PADDING;
-    // A short column is centred on what can be seen without scrolling.
-    const top = MARGIN + (Math.max(0, Math.min(rows, VISIBLE_ROWS) - column.length) * ROW) / 2;
-    for (const [row, name] of column.entries()) boxes.set(name, { id: boxes.size, x, y: top + row * ROW, width });
-    x += width + GAP;
-  }
-
-  const edges = [...graph].flatMap(([name, targets]) =>
-    targets.flatMap((target) => (boxes.has(target) ? edge(boxes.get(name)!, boxes.get(target)!) : [])),
+  const cells = [...cellsOf(graph)];
+  const widths: number[] = [];
+  for (const [name, { column }] of cells)
+    widths[column] = Math.max(widths[column] ?? 0, Math.ceil(labelOf(name).length * CHARACTER) + 2 * PADDING);
+  const lefts = [MARGIN];
+  for (const width of widths) lefts.push(lefts.at(-1)! + width + GAP);
+  const boxes = new Map(
+    cells.map(([name, { column, row }], id): [string, Box] => [
+      name,
+      { id, x: lefts[column]!, y: MARGIN + row * ROW, width: widths[column]! },
+    ]),
   );
-  return markup`<svg width="${x - GAP + MARGIN}" height="${(rows - 1) * ROW + HEIGHT + 2 * MARGIN}"
+  const edges = [...graph].flatMap(([name, targets]) =>
+    targets.map((target) => edge(boxes.get(name)!, boxes.get(target)!)),
+  );
+  const lastRow = cells.at(-1)?.[1].row ?? 0;
+  return markup`<svg width="${lefts.at(-1)! - GAP + MARGIN}" height="${lastRow * ROW + HEIGHT + 2 * MARGIN}"
     class="${edges.length > MOST_PLAIN_EDGES && 'dense'}" role="group" aria-label="The graph of the beans">
     <marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7"
       markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
@@ -60,7 +59,12 @@ function labelOf(name: string): string {
 
 function edge(from: Box, to: Box): Markup {
   const [x1, y1, x2, y2] = [from.x + from.width, from.y + HEIGHT / 2, to.x, to.y + HEIGHT / 2];
-  return markup`<path class="edge" data-ends="${from.id} ${to.id}" d="M${x1} ${y1}C${x1 + GAP / 2} ${y1} ${x2 - GAP / 2} ${y2} ${x2} ${y2}"/>`;
+  const bend = (x: number, y: number, endY: number): string =>
+    `C${x + GAP / 2} ${y} ${x + GAP / 2} ${endY} ${x + GAP} ${endY}`;
+  // An edge that passes other columns runs between two rows, so that it never seems to touch a bean on the way.
+  const lane = y2 + (y1 > y2 ? ROW : -ROW) / 2;
+  const path = x2 - x1 === GAP ? bend(x1, y1, y2) : `${bend(x1, y1, lane)}H${x2 - GAP}${bend(x2 - GAP, lane, y2)}`;
+  return markup`<path class="edge" data-ends="${from.id} ${to.id}" d="M${x1} ${y1}${path}"/>`;
 }
 
 function node(name: string, { id, x, y, width }: Box, bean: BeanDescription, isMarked: boolean): Markup {

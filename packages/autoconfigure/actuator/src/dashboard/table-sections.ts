@@ -47,7 +47,7 @@ export function conditionsSection(report: ConditionsReport, view: View): Markup 
         ...outcomes.flatMap(({ condition, reason }) => [condition, reason]),
       ),
     )
-    .sort((a, b) => a.subject.localeCompare(b.subject))
+    .sort((a, b) => Number(!a.packageName) - Number(!b.packageName) || a.subject.localeCompare(b.subject))
     .map(({ subject, packageName = 'the application', matched, outcomes }) => [
       markup`<code>${subject}</code><div class="muted">${packageName}</div>`,
       badge(verdictOf(matched), matched ? 'good' : 'plain'),

@@ -1,10 +1,11 @@
 import { ApplicationContext, Component, type Fault, getLogger } from '@vernal/core';
-import { didYouMean, PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
+import { PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
 import { type DiscoveredEndpoint, discoverEndpoints, endpointFaults } from './discovery.js';
-import { EndpointsProperties } from './endpoint-properties.js';
+import { EndpointAccessProperties, EndpointsProperties } from './endpoint-properties.js';
 import { type EndpointRoute, exchange } from './exchange.js';
-import { Exposure, relaxed } from './exposure.js';
+import { Exposure } from './exposure.js';
 import type { OperationRequest } from './operation.js';
+import { logUnknownNames } from './unknown-names.js';
 
 const log = getLogger('vernal.actuator');
 
@@ -17,6 +18,7 @@ export class EndpointRoutes {
     private readonly context: ApplicationContext,
     private readonly exposure: Exposure,
     private readonly properties: EndpointsProperties,
+    private readonly access: EndpointAccessProperties,
   ) {}
 
   @PlanCheck()
@@ -25,8 +27,8 @@ export class EndpointRoutes {
   }
 
   async all(): Promise<EndpointRoute[]> {
-    const endpoints = discoverEndpoints(this.context.registry);
-    this.#warnOfUnknown(endpoints.map(({ id }) => id));
+    const endpoints = discoverEndpoints(this.context.registry).sort((a, b) => a.id.localeCompare(b.id));
+    this.#logUnknown(endpoints.map(({ id }) => id));
     const exposed = endpoints.filter(({ id }) => this.exposure.refusalOf(id) === undefined);
     const routes = await Promise.all(exposed.map((endpoint) => this.#routesOf(endpoint)));
     const { basePath, discovery } = this.properties.web;
@@ -65,15 +67,11 @@ export class EndpointRoutes {
     return { ...route, handle: (call) => exchange(route, call, () => ({ _links: linksUnder(call.baseUrl) })) };
   }
 
-  // Not a fault: a file shared with other services may name endpoints that only those have.
-  #warnOfUnknown(ids: readonly string[]): void {
-    const known = new Set(['*', '', ...ids.map(relaxed)]);
-    for (const [list, names] of Object.entries(this.properties.web.exposure)) {
-      for (const name of names.filter((each) => !known.has(relaxed(each)))) {
-        log.warn(
-          `management.endpoints.web.exposure.${list} names '${name}', which is no endpoint here. ${didYouMean(name, ids)}The endpoints are: ${ids.toSorted().join(', ')}.`,
-        );
-      }
-    }
+  #logUnknown(ids: readonly string[]): void {
+    const { exposure, pathMapping } = this.properties.web;
+    logUnknownNames('management.endpoints.web.exposure.include', exposure.include, ids);
+    logUnknownNames('management.endpoints.web.exposure.exclude', exposure.exclude, ids);
+    logUnknownNames('management.endpoints.web.path-mapping', Object.keys(pathMapping), ids);
+    logUnknownNames('management.endpoint', Object.keys(this.access), ids);
   }
 }

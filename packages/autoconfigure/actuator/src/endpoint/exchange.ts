@@ -1,6 +1,7 @@
 // An operation as HTTP sees it, whichever server carries it.
 import { STATUS_CODES } from 'node:http';
 import { getLogger } from '@vernal/core';
+import { maskSecrets } from '@vernal/core/spi';
 import type { HttpMethod, Operation } from './discovery.js';
 import { EndpointRequestError, EndpointResponse, type OperationRequest } from './operation.js';
 
@@ -101,6 +102,7 @@ function replyOf({ status, headers, body }: EndpointResponse, call: Call): Reply
 export function toJson(value: unknown): string {
   return JSON.stringify(value, (_, each: unknown) => {
     if (typeof each === 'bigint' || each instanceof RegExp) return String(each);
+    if (each instanceof Error) return maskSecrets(String(each));
     if (each instanceof Set) return [...each];
     return each instanceof Map ? Object.fromEntries(each) : each;
   });

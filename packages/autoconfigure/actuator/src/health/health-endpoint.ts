@@ -3,8 +3,9 @@ import { PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
 import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
 import { Disclosure } from '../endpoint/disclosure.js';
 import { EndpointResponse, type OperationRequest } from '../endpoint/operation.js';
+import { logUnknownNames } from '../endpoint/unknown-names.js';
 import { HealthCheck } from './health-check.js';
-import { enabledIndicators, healthFaults, HealthGroup, namedGroups } from './health-groups.js';
+import { enabledIndicators, healthFaults, HealthGroup, indicatorName, namedGroups } from './health-groups.js';
 import { type Health, HealthIndicator, type HealthStatus } from './health-indicator.js';
 import { HealthEndpointProperties, HealthIndicatorProperties } from './health-properties.js';
 
@@ -33,6 +34,7 @@ export class HealthEndpoint {
         new HealthCheck(name, beans.get(beanName)!, properties.timeout),
       ]),
     );
+    logUnknownNames('management.health', Object.keys(settings), ['defaults', ...[...beans.keys()].map(indicatorName)]);
     this.#everything = new HealthGroup(properties);
     this.#groups = namedGroups(properties);
   }

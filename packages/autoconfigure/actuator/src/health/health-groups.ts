@@ -15,12 +15,16 @@ export interface NamedIndicator {
   readonly beanName: string;
 }
 
+export function indicatorName(beanName: string): string {
+  return beanName.replace(/(?<=.)Health(Indicator|Contributor)$/, '');
+}
+
 /** The indicator beans that the settings leave on, sorted by the names that they are reported under. */
 export function enabledIndicators(registry: BeanRegistry, settings: HealthIndicatorProperties): NamedIndicator[] {
   return registry
     .ownOfType(HealthIndicator)
     .flatMap(({ name: beanName, packageName }) => {
-      const name = beanName.replace(/(?<=.)Health(Indicator|Contributor)$/, '');
+      const name = indicatorName(beanName);
       const followsDefaults = packageName !== undefined && !Object.values(PROBES).includes(name);
       const enabled = entryFor(settings, name)?.enabled ?? (followsDefaults ? settings.defaults?.enabled : undefined);
       return enabled === false ? [] : [{ name, beanName }];
