@@ -172,6 +172,12 @@ setInterval(() => {}, 1000);`;
     });
   });
 
+  test('a dry run ends although a file has left a timer behind', async () => {
+    expect(
+      (await runToEnd(application('setInterval(() => {}, 1000);'), { args: ['--boot.main.dry-run=true'] })).code,
+    ).toBe(0);
+  });
+
   test('an unknown error keeps its stack and causes, without the secrets, and may choose the code', async () => {
     const root = application(`@Component() class Db { constructor(@Value('\${db.password}') password: string) {
   throw Object.assign(new Error('login failed', { cause: new TypeError('bad ' + password) }), { getExitCode: () => 9 }); } }`);

@@ -1,4 +1,5 @@
 // Everything that an application does to its process: signals, the exit code, and the end.
+import module from 'node:module';
 import { constants } from 'node:os';
 import { ApplicationContext } from '../context/application-context.js';
 import { causeChain } from '../errors/vernal-error.js';
@@ -12,6 +13,16 @@ const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 const ECHO_WINDOW = 100;
 
 let closingBySignal = 0;
+
+/** From Node 22 on, lets the next start reuse the compiled code of what is loaded from here on, such as the server. */
+export function enableCompileCache(): void {
+  (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+}
+
+/** Ends the process soon, should something that a file opened as it loaded keep it alive. */
+export function exitIfLingering(): void {
+  setTimeout(() => process.exit(), 1000).unref();
+}
 
 /** Closes the context on SIGTERM or SIGINT and then exits, with 128 plus the signal's number as Spring Boot does. */
 export function closeOnSignal(context: ApplicationContext): { remove(): void; readonly hasFired: boolean } {

@@ -26,7 +26,14 @@ import { getLogger } from '../logging/logger.js';
 import type { ApplicationContextInitializer, ApplicationOptions } from './application-options.js';
 import { type Identity, renderBanner } from './banner.js';
 import { configureLogging, type LoggingSystem } from './logging-setup.js';
-import { closeOnSignal, closeWhenIdle, exitCodeOf, exitQuietlyOn } from './process-control.js';
+import {
+  closeOnSignal,
+  closeWhenIdle,
+  enableCompileCache,
+  exitCodeOf,
+  exitIfLingering,
+  exitQuietlyOn,
+} from './process-control.js';
 import * as events from './run-events.js';
 import { RunListeners } from './run-listeners.js';
 import { callRunners } from './runners.js';
@@ -62,6 +69,7 @@ export class Run {
   }
 
   async start(args: readonly string[]): Promise<ApplicationContext> {
+    if (this.#managesProcess) enableCompileCache();
     if (!this.options.parent) logOutput.hold();
     try {
       this.args = new ApplicationArguments(args);
@@ -203,6 +211,7 @@ export class Run {
     if (this.#managesProcess) exitQuietlyOn(stop, 0);
     ApplicationContext.containerOf(context).unusable = stop;
     await context.close();
+    if (this.#managesProcess) exitIfLingering();
   }
 
   async #refreshAndRun(context: ApplicationContext, { main, identity }: Prepared): Promise<void> {
