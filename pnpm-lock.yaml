@@ -311,6 +311,37 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/benchmarks:
+    dependencies:
+      '@vernal/core':
+        specifier: workspace:^
+        version: link:../core
+      '@vernal/starter-actuator':
+        specifier: workspace:^
+        version: link:../starters/actuator
+      '@vernal/starter-cache':
+        specifier: workspace:^
+        version: link:../starters/cache
+      '@vernal/starter-datasource':
+        specifier: workspace:^
+        version: link:../starters/datasource
+      '@vernal/starter-web':
+        specifier: workspace:^
+        version: link:../starters/web
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      pg:
+        specifier: ^8.16.0
+        version: 8.23.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
+
   packages/cli:
     dependencies:
       '@commander-js/extra-typings':
