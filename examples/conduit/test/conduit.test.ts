@@ -1,15 +1,26 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { databaseServers, ownDatabase } from '../../../test/support/databases.js';
-import { folderWith, launch, type LaunchOptions } from '../../../test/support/project.js';
+import { folderWith, launch, type LaunchOptions, runToEnd, workspace } from '../../../test/support/project.js';
+
+const application = path.resolve(import.meta.dirname, '..');
+
+/** The folder that `vernal build` makes, with no node_modules above it. */
+async function bundle() {
+  const out = path.join(folderWith(), 'build');
+  const args = ['build', '--no-compile', '--out', out];
+  const { code, output } = await runToEnd(workspace, { main: 'packages/cli/dist/vernal.js', cwd: application, args });
+  expect(code, output).toBe(0);
+  return out;
+}
 
 /** Starts the compiled application from an empty folder. */
-async function start({ args = [], env }: LaunchOptions = {}) {
-  const root = path.resolve(import.meta.dirname, '..');
+async function start({ args = [], env, main }: LaunchOptions = {}, root = application) {
   const app = launch(root, {
     cwd: folderWith(),
     args: ['--server.port=0', '--server.address=127.0.0.1', ...args],
     env,
+    main,
   });
   const [origin] = await app.waitFor(/http:\/\/127\.0\.0\.1:\d+/);
   const as = (token?: string) => async (method: string, target: string, body?: object) => {
@@ -34,12 +45,23 @@ const draft = (title: string, ...tagList: string[]) => ({
   article: { title, description: 'About it', body: 'Text', tagList },
 });
 
-test.each(databaseServers.filter((each) => each !== 'mysql'))('the API on %s', async (dialect) => {
+const cases = databaseServers
+  .filter((each) => each !== 'mysql')
+  .flatMap(
+    (each) =>
+      [
+        [each, 'compiled'],
+        [each, 'bundled'],
+      ] as const,
+  );
+
+test.each(cases)('the API on %s, %s', async (dialect, form) => {
   const options =
     dialect === 'postgres'
       ? { args: ['--boot.profiles.active=postgres'], env: { DATABASE_URL: await ownDatabase(dialect) } }
       : {};
-  const { guest, as, register, join, seen } = await start(options);
+  const { guest, as, register, join, seen } =
+    form === 'bundled' ? await start({ ...options, main: 'main.js' }, await bundle()) : await start(options);
   const [writer, reader] = await Promise.all([join('writer'), join('reader')]);
   expect(seen.output).toContain(dialect === 'postgres' ? 'PostgreSQL at' : 'SQLite in memory');
 
