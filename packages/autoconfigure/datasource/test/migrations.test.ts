@@ -296,7 +296,8 @@ describe('schema.sql and data.sql', () => {
     expect(await idsWith({ mode: 'always' }, files, url)).toEqual([1]);
   });
 
-  test('a failure names its place', async () => {
+  test('a failure names its place, and a cause that cannot be seen', async () => {
+    expect((await runnerWith({ 'schema.sql': 'select\u00a01' }).failure()).message).toContain('non-breaking space');
     const error = await runnerWith({ 'schema.sql': `${CREATE}\n\noops;` }).failure();
     expect(error.faults).toMatchObject([{ code: 'SQL_SCRIPT_FAILED', place: expect.stringMatching(/schema.sql:3$/) }]);
     expect((await runnerWith({}, { 'boot.sql.init.data-locations': 'typo.sql' }).failure()).code).toBe(

@@ -1,13 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConnectionLostError, ConnectionUnavailableError } from '@vernal/autoconfigure-datasource';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test as anyTest, vi } from 'vitest';
 import { databaseServers, ownDatabase } from '../../../../test/support/databases.js';
 import { tcpProxy } from '../../../../test/support/proxy.js';
 import { failureOf, runner, shop } from './support.js';
 
 const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 
-describe.each(databaseServers.filter((each) => each !== 'sqlite'))('on %s', (dialect) => {
+describe.each(['postgres', 'mysql'] as const)('on %s', (dialect) => {
+  const test = anyTest.runIf(databaseServers.includes(dialect));
+
   async function behindProxy(properties = {}) {
     const proxy = await tcpProxy(await ownDatabase(dialect));
     return { proxy, ...(await shop(dialect, { url: proxy.url, properties })) };

@@ -10,7 +10,7 @@ import {
 } from '@vernal/autoconfigure-datasource';
 import { ApplicationEventPublisher, Service } from '@vernal/core';
 import { describe, expect, test } from 'vitest';
-import { databaseServers } from '../../../../test/support/databases.js';
+import { databaseServers, ownDatabase } from '../../../../test/support/databases.js';
 import { failureOf, gate, recordLog, shop } from './support.js';
 
 class Declined extends Error {}
@@ -385,4 +385,20 @@ describe.each(databaseServers)('on %s', (dialect) => {
     expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
     expect(await names()).toHaveLength(3);
   });
+});
+
+test('an SQLite file that another process is writing is waited for, up to a deadline', async () => {
+  const url = await ownDatabase('sqlite');
+  const [holder, patient] = [await shop('sqlite', { url }), await shop('sqlite', { url })];
+  const hasty = await shop('sqlite', { url, properties: { 'boot.datasource.pool.max-acquire-time': '20ms' } });
+  const { waiting } = await holder.transactions.execute(async () => {
+    await holder.add('a');
+    await expect(hasty.add('b')).rejects.toMatchObject({ code: 'LOCK_TIMEOUT' });
+    await expect(patient.transactions.execute(() => patient.add('c'), { timeout: 20 })).rejects.toMatchObject({
+      code: 'TRANSACTION_TIMEOUT',
+    });
+    return { waiting: patient.add('d') };
+  });
+  await waiting;
+  expect(await holder.names()).toEqual(['a', 'd']);
 });

@@ -157,6 +157,7 @@ describe.each(databaseServers)('on %s', (dialect) => {
     const { sql } = await shop(dialect);
     await expect(sql`select 1; select 2`).rejects.toThrow('several statements');
     await expect(sql`select ${'a\0b'}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
+    await expect(sql`select ${2n ** 64n + 1n}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
     await expect(sql`select ${NaN}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
   });
 });

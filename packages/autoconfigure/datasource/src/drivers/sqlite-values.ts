@@ -11,7 +11,8 @@ export function encodeForSqlite(value: unknown, index: number): SqliteValue {
   // The driver would cut the text there.
   if (typeof scalar === 'string' && scalar.includes('\0'))
     throw unsupported(index, 'text with a NUL character', 'Remove the character, or store bytes.');
-  if (typeof scalar === 'bigint' && BigInt.asIntN(64, scalar) !== scalar) return String(scalar);
+  if (typeof scalar === 'bigint' && BigInt.asIntN(64, scalar) !== scalar)
+    throw unsupported(index, 'an integer of more than 64 bits', 'Store it as a string, in a text column.');
   // An empty view may have no memory behind it, and is then bound as NULL.
   if (scalar instanceof Uint8Array && scalar.length === 0) return new Uint8Array(new ArrayBuffer(1), 0, 0);
   // The stand-in for node:sqlite takes so small a number for the integer 0. A numeric column converts the text.

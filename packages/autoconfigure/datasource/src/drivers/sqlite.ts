@@ -64,6 +64,7 @@ export async function openSqlite(file: string | undefined, lockTimeout: number):
 
 class SqliteSession extends Session {
   #isReadOnly = false;
+  #mayWait = true;
 
   constructor(
     private readonly database: Database,
@@ -84,8 +85,10 @@ class SqliteSession extends Session {
 
   setInUse(): void {}
 
-  // A statement runs to its end before any other code does.
-  interrupt(): void {}
+  // A statement runs to its end before any other code does, so only a wait for a lock can be stopped.
+  interrupt(): void {
+    this.#mayWait = false;
+  }
 
   async close(): Promise<void> {
     if (!this.isBroken) this.database.close();
@@ -95,13 +98,14 @@ class SqliteSession extends Session {
   protected async send(sql: string, parameters: readonly unknown[]): Promise<Result> {
     if (/;\s*\S/.test(sql) && splitScript(sql, 'sqlite', 'the query').length > 1) throw severalStatements();
     const values = parameters.map(encodeForSqlite);
+    this.#mayWait = true;
     // SQLite's own busy timeout would stop the event loop while it waits.
     for (let waited = 0, pause = 2; ; waited += pause, pause = Math.min(pause * 2, 50)) {
       try {
         if (!this.inTransaction) this.#setReadOnly(false);
         return values.some(wouldBeRounded) ? this.#runUnlessRounded(sql, values) : this.#run(sql, values);
       } catch (error) {
-        if (!BUSY.test(messageOf(error)) || waited >= this.lockTimeout) throw error;
+        if (!BUSY.test(messageOf(error)) || waited >= this.lockTimeout || !this.#mayWait) throw error;
         await sleep(pause);
       }
     }

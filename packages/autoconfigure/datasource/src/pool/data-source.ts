@@ -96,12 +96,15 @@ export class DataSource {
       await session?.close();
       if (String((cause as NodeJS.ErrnoException).code).endsWith('MODULE_NOT_FOUND'))
         throw new VernalError(missingDriver(this.#address));
-      throw new ConnectionUnavailableError({
+      const reason = messageOf(cause).replace(/^SASL.*password must be.*/, 'it wants a password, and none is set.');
+      const fault = {
         code: 'DATASOURCE_UNREACHABLE',
-        description: `No connection to ${this.description} could be opened: ${messageOf(cause)}`,
+        description: `No connection to ${this.description} could be opened: ${reason}`,
         action: session ? `Correct ${prefixOf(this.name)}.pool.init-sql.` : this.#remedyFor(cause),
-        cause,
-      });
+        place: prefixOf(this.name),
+      };
+      // Not the fault's own cause, since a report would then bury the remedy under the driver's stack.
+      throw new ConnectionUnavailableError(fault, { cause });
     }
   }
 

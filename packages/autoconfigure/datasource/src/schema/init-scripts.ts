@@ -47,11 +47,14 @@ export async function runInitScript(
     } catch (error) {
       const failure = script.explain(statement, error);
       if (!continueOnError || session.isBroken) {
-        throw new VernalError({
-          code: 'SQL_SCRIPT_FAILED',
-          action: "Correct it. The script runs at every start, so write 'if not exists' where the database lasts.",
-          ...failure,
-        });
+        throw new VernalError(
+          {
+            code: 'SQL_SCRIPT_FAILED',
+            action: "Correct it. The script runs at every start, so write 'if not exists' where the database lasts.",
+            ...failure,
+          },
+          { cause: error },
+        );
       }
       log.warn(failure.description);
     }

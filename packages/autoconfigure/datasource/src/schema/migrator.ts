@@ -104,15 +104,18 @@ export class Migrator {
     } catch (cause) {
       // MySQL commits before a statement that changes a table, even one that then fails.
       isPartlyKept ||= dataSource.dialect === 'mysql' && !session.inTransaction && current !== statements[0];
-      throw new VernalError({
-        code: 'MIGRATION_FAILED',
-        action: isPartlyKept
-          ? `${name} is not recorded as applied, but the database could not roll back the statements before this one. Undo those by hand, correct the file, and start again.`
-          : `${name} was rolled back, and is not recorded as applied. Correct it and start again.`,
-        ...(current
-          ? script.explain(current, cause)
-          : { description: `${script.location} failed: ${messageOf(cause)}`, place: script.location, cause }),
-      });
+      throw new VernalError(
+        {
+          code: 'MIGRATION_FAILED',
+          action: isPartlyKept
+            ? `${name} is not recorded as applied, but the database could not roll back the statements before this one. Undo those by hand, correct the file, and start again.`
+            : `${name} was rolled back, and is not recorded as applied. Correct it and start again.`,
+          ...(current
+            ? script.explain(current, cause)
+            : { description: `${script.location} failed: ${messageOf(cause)}`, place: script.location }),
+        },
+        { cause },
+      );
     } finally {
       if (!session.isBroken) await session.rollback();
       if (suspendsForeignKeys) await session.query('pragma foreign_keys = on');

@@ -33,11 +33,13 @@ export class Script {
   }
 
   /** Says which line failed, and why. */
-  explain({ sql, line }: Statement, error: unknown): Pick<Fault, 'description' | 'place' | 'cause'> {
+  explain({ sql, line }: Statement, error: unknown): Pick<Fault, 'description' | 'place'> {
     const driverError = (error as Error).cause ?? error;
     // PostgreSQL says where in the statement it stopped.
-    const position = Number((driverError as { position?: string }).position ?? 1);
-    const place = `${this.location}:${line + sql.slice(0, position - 1).split('\n').length - 1}`;
-    return { description: `The statement at ${place} failed: ${messageOf(driverError)}`, place, cause: error };
+    const { position = 1, detail, hint } = driverError as { position?: string; detail?: string; hint?: string };
+    const pasted = sql.includes('\u00a0') && 'It has a non-breaking space, which SQL does not take for a space.';
+    const reason = [messageOf(driverError), detail, hint, pasted].filter(Boolean).join('\n  ');
+    const place = `${this.location}:${line + sql.slice(0, Number(position) - 1).split('\n').length - 1}`;
+    return { description: `The statement at ${place} failed: ${reason}`, place };
   }
 }

@@ -38,18 +38,15 @@ export class UnitOfWork {
   }
 
   async query(sql: string, parameters?: readonly unknown[]): Promise<Result> {
-    if (this.#isEnded) throw this.#doom ?? endedError();
-    if (this.#isBusy) await this.#waitForTurn();
-    this.#isBusy = true;
+    if (!this.#takeTurn()) await this.#waitForTurn();
     try {
-      if (this.#doom) throw this.#doom;
-      const session = this.#session ?? (await this.#start());
+      const session = this.#usableSession() ?? (await this.#start());
       const result = await session.query(sql, parameters);
       if (!session.inTransaction) this.#condemn(endedByStatement(sql));
       return result;
     } catch (error) {
       const doom = this.#doom;
-      if (this.#session?.isBroken || !this.#session?.inTransaction) this.#condemn(abortedBy(error));
+      if (this.#isLost) this.#condemn(abortedBy(error));
       throw doom ?? error;
     } finally {
       this.#passTurn();
@@ -59,20 +56,11 @@ export class UnitOfWork {
   /** A savepoint. Savepoints cannot interleave, so from its first statement to its end it has the connection to itself. */
   nested(): UnitOfWork {
     let watch: NodeJS.Timeout | undefined;
-    const release = (): void => {
-      clearInterval(watch);
-      if (this.#session?.isBroken || !this.#session?.inTransaction) this.#condemn(child.#doom ?? abortedBy(undefined));
-      this.#child = undefined;
-      this.#passTurn();
-    };
     const acquire = async (): Promise<Session> => {
-      if (this.#isEnded) throw this.#doom ?? endedError();
-      if (this.#isBusy) await this.#waitForTurn();
-      this.#isBusy = true;
+      if (!this.#takeTurn()) await this.#waitForTurn();
       try {
-        if (this.#doom) throw this.#doom;
-        const session = this.#session ?? (await this.#start());
-        // Its commit is next in the queue, and would wait for a nested unit that nobody awaits.
+        const session = this.#usableSession() ?? (await this.#start());
+        // The commit is next in the queue, and would wait for a nested unit that nobody awaits.
         if (this.#isEnded) throw endedError();
         this.#child = child;
         watch = setInterval(() => this.#refuseWaitersIfStuck(), this.patience || 30_000);
@@ -81,6 +69,12 @@ export class UnitOfWork {
         this.#passTurn();
         throw error;
       }
+    };
+    const release = (): void => {
+      clearInterval(watch);
+      if (this.#isLost) this.#condemn(child.#doom ?? abortedBy(undefined));
+      this.#child = undefined;
+      this.#passTurn();
     };
     const child: UnitOfWork = new UnitOfWork({ acquire, release }, this.mode, this.patience, this.depth + 1);
     return child;
@@ -132,6 +126,16 @@ export class UnitOfWork {
     return `vernal_${this.depth}`;
   }
 
+  /** Whether the database no longer has the transaction. */
+  get #isLost(): boolean {
+    return !this.#session || this.#session.isBroken || !this.#session.inTransaction;
+  }
+
+  #usableSession(): Session | undefined {
+    if (this.#doom) throw this.#doom;
+    return this.#session;
+  }
+
   #close(): void {
     this.#isEnded = true;
     // A nested unit that nobody awaited must not be committed in part.
@@ -157,7 +161,7 @@ export class UnitOfWork {
 
   async #undo(): Promise<void> {
     const session = this.#session;
-    if (!session || session.isBroken || !session.inTransaction) return;
+    if (!session || this.#isLost) return;
     try {
       if (this.depth === 0) return await session.rollback();
       await session.query(`rollback to savepoint ${this.#savepoint}`);
@@ -176,6 +180,12 @@ export class UnitOfWork {
 
   #condemn(reason: unknown): void {
     this.#doom ??= reason;
+  }
+
+  /** False if another has it, which must then be waited for. */
+  #takeTurn(): boolean {
+    if (this.#isEnded) throw this.#doom ?? endedError();
+    return !this.#isBusy && (this.#isBusy = true);
   }
 
   #waitForTurn(): Promise<void> {
