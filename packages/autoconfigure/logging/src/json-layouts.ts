@@ -4,8 +4,8 @@ import type { StructuredFormat } from './logging-properties.js';
 
 /** Who is logging, for the layouts that say so. */
 export interface Service {
-  readonly name?: string | undefined;
-  readonly version?: string | undefined;
+  readonly name: string;
+  readonly version: string;
   readonly environment?: string | undefined;
   readonly nodeName?: string | undefined;
 }
@@ -64,7 +64,7 @@ export const LAYOUTS: Record<StructuredFormat, Layout> = {
   gelf: {
     opening: (level) => ({ version: '1.1', _level_name: level.toUpperCase() }),
     members: ({ time, level, logger, message, failure }, service) => ({
-      host: service.name ?? host,
+      host: service.name,
       timestamp: time / 1000,
       level: SYSLOG_LEVELS[level],
       // Graylog drops a message whose short text is empty.

@@ -11,6 +11,7 @@ import {
 import { Appender } from './appender.js';
 import { Backend } from './backend.js';
 import type { Format } from './entry.js';
+import type { Service } from './json-layouts.js';
 import { LoggingProperties, type StructuredFormat } from './logging-properties.js';
 import { Redactor } from './redactor.js';
 import { RollingFile } from './rolling-file.js';
@@ -24,7 +25,7 @@ const backends = new WeakMap<BootstrapRegistry, Backend>();
 export class StandardLoggingSystem implements LoggingSystem {
   constructor(private readonly bootstrap: BootstrapRegistry) {}
 
-  async initialize(environment: Environment): Promise<LogBackend> {
+  async initialize(environment: Environment, application: Pick<Service, 'name' | 'version'>): Promise<LogBackend> {
     const properties = new LoggingProperties(environment.bind(LoggingProperties.prefix, LoggingProperties.schema));
     const { console, redact, structured, threshold } = properties;
     const formatOf = async (name: StructuredFormat | undefined, hasColor: boolean): Promise<Format> => {
@@ -32,8 +33,8 @@ export class StandardLoggingSystem implements LoggingSystem {
       const { jsonFormat } = await import('./json-format.js');
       const service = {
         ...structured.ecs.service,
-        name: structured.ecs.service.name ?? environment.getProperty('boot.application.name'),
-        version: structured.ecs.service.version ?? environment.getProperty('boot.application.version'),
+        name: structured.ecs.service.name ?? application.name,
+        version: structured.ecs.service.version ?? application.version,
       };
       return jsonFormat(name, service, structured.json.add);
     };

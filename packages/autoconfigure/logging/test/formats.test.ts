@@ -127,7 +127,6 @@ test.for([
     `log.error('Failed %s', { id: 7, paid: false, error: new TypeError('outer', { cause: new Error('inner') }) })`,
     `--logging.structured.format.console=${format}`,
     '--logging.structured.json.add.region=eu',
-    '--boot.application.name=shop',
     '--logging.structured.ecs.service.version=2',
     '--logging.structured.ecs.service.environment=test',
     '--logging.structured.ecs.service.node-name=a',
