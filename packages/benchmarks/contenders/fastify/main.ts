@@ -1,0 +1,3 @@
+import { address, createServer } from './server.js';
+
+await createServer().listen(address);
