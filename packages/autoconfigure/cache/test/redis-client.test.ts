@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import path from 'node:path';
 import { CacheManager, RedisClient } from '@vernal/autoconfigure-cache';
@@ -36,7 +37,10 @@ async function guardedServer() {
   let output = '';
   server.stdout.on('data', (data) => (output += data));
   await expect.poll(() => output, { timeout: 20_000 }).toContain('Ready to accept connections');
-  return { port, tlsPort, ca: `file:${path.join(cwd, 'cert.pem')}` };
+  // The clients' copy has a byte-order mark, and line ends that OpenSSL does not read.
+  const ca = path.join(cwd, 'ca.pem');
+  writeFileSync(ca, `\ufeff${readFileSync(path.join(cwd, 'cert.pem'), 'utf8').replaceAll('\n', '\r')}`);
+  return { port, tlsPort, ca: `file:${ca}` };
 }
 
 const withRedis = (settings: object) =>
@@ -70,6 +74,11 @@ describe.runIf(canStartServer || process.env.VERNAL_TEST_REQUIRE_ALL)('a guarded
       expect(message).not.toMatch(/Wr0ng|W0rd/);
     }
   });
+});
+
+test('a file of certificates that holds none is a fault', async () => {
+  const ca = `file:${path.join(folderWith({ 'ca.pem': '' }), 'ca.pem')}`;
+  expect((await withRedis({ ssl: { ca } }).failure()).code).toBe('REDIS_CA_INVALID');
 });
 
 describe.skipIf(!redisUrl)('the client', () => {

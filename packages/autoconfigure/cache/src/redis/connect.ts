@@ -15,7 +15,7 @@ const REFUSAL = /^(WRONGPASS|NOAUTH|NOPERM|ERR invalid password|ERR DB index)|ce
 export async function connect(properties: RedisProperties, resources: ResourceLoader): Promise<RedisClient> {
   const { Redis } = await import('ioredis');
   const { ca } = properties.ssl;
-  const trusted = ca ? await resources.getResource(ca).text() : undefined;
+  const trusted = ca ? await readCertificates(ca, resources) : undefined;
   const client = new Redis({ ...optionsOf(properties, trusted), lazyConnect: true });
   letProcessEnd(client);
 
@@ -40,6 +40,17 @@ export async function connect(properties: RedisProperties, resources: ResourceLo
   if (isConnected) log.info(`Connected to Redis at ${addressOf(client)}.`);
   else outages.begin(errors[0] ?? `no answer within ${properties.connectTimeout} ms`);
   return Object.assign(client, { [Symbol.asyncDispose]: () => close(client) });
+}
+
+// Node passes over what it cannot read as PEM, and the failure would then blame the server's certificate.
+async function readCertificates(location: string, resources: ResourceLoader): Promise<string> {
+  const text = await resources.getResource(location).text();
+  if (/-----BEGIN [A-Z0-9 ]*CERTIFICATE-----/.test(text)) return text.replace(/\r\n?/g, '\n');
+  throw new VernalError({
+    code: 'REDIS_CA_INVALID',
+    description: `boot.data.redis.ssl.ca names ${location}, which holds no PEM certificate.`,
+    action: 'Name a file with a BEGIN CERTIFICATE block. `openssl x509 -inform der` converts a binary one.',
+  });
 }
 
 function optionsOf(properties: RedisProperties, ca: string | undefined): RedisOptions {
