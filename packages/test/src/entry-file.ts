@@ -9,6 +9,7 @@ const TEST_CODE = /(^|[\\/])(tests?|__tests__)[\\/]|\.(test|spec)\.\w+$/;
 const held = new WeakMap<Class, Application>();
 
 onLaunch(async (application, args, proceed) => {
+  // That is how tests start one, this package's own runners included.
   if (application.options.manageProcess === false) return proceed(application, args);
   const main = application.options.sources?.find((source) => typeof source === 'function');
   const file = main && fileOfClass(main);

@@ -1,5 +1,5 @@
 import { mockBean, replaceBean, spyBean, startApplication } from '@vernal/test';
-import { Bean, Configuration, token } from '@vernal/core';
+import { ApplicationReadyEvent, Bean, Configuration, EventListener, Service, token } from '@vernal/core';
 import { DataSource } from '@vernal/starter-datasource';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ItemController } from './shop/src/item-controller.js';
@@ -84,6 +84,18 @@ describe('beans', () => {
     await app.http.post('/items', ['tea']);
     expect(await app.getBean(ItemService).names()).toEqual(['mocked']);
     expect(app.getBean(ItemRepository).add).toHaveBeenCalledExactlyOnceWith('tea');
+  });
+
+  test('a mocked bean is not constructed, and its listeners do not run', async () => {
+    @Service()
+    class Greeter {
+      constructor() {
+        throw new Error('It must not be constructed.');
+      }
+      @EventListener() onReady(_event: ApplicationReadyEvent) {}
+    }
+    await using app = await startApplication(ShopApplication, { sources: [Greeter], beans: [mockBean(Greeter)] });
+    expect(app.getBean(Greeter).onReady).not.toHaveBeenCalled();
   });
 
   test('an object replaces a bean, or is added', async () => {
