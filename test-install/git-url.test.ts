@@ -33,7 +33,7 @@ test('from a git URL to a running application, on a machine that never saw the r
 
   const shop = copyOfSources(path.join(first, 'shop'));
   for (const folder of [first, repository]) rmSync(folder, { recursive: true });
-  await run(shop, 'npm install');
+  expect(await run(shop, 'npm install')).not.toContain('corrupted');
   const schema = () => JSON.parse(readFileSync(path.join(shop, 'application.schema.json'), 'utf8')).properties;
   expect(Object.keys(schema())).toEqual(expect.arrayContaining(['greeting', 'server']));
   expect(await run(shop, 'npm test')).toContain('1 passed');

@@ -45,7 +45,9 @@ describe('new', () => {
     expect({ name, dependencies, overrides, resolutions }).toEqual({
       name: 'cafe-shop',
       dependencies: { ...tarball('core'), ...tarball('starter-web'), ...tarball('autoconfigure-web'), zod: '^4.1.13' },
-      overrides: tarball('starter-cache'),
+      overrides: Object.assign({}, ...Object.keys(PACKAGES).map(tarball), {
+        '@vernal/starter-cache': 'file:vendor/vernal/not-added',
+      }),
       resolutions: tarball('autoconfigure-web'),
     });
     expect(readdirSync(path.join(folder, 'Café Shop/vendor/vernal'))).toHaveLength(6);
@@ -103,8 +105,10 @@ describe('add', () => {
 
     const { code, stdout } = await startVernal(root, ['add', 'cache'], { env: { PATH: bin } }).exited;
     expect([code, stdout]).toEqual([0, `ran ${command}\nAdded @vernal/starter-cache.\n`]);
-    expect(manifestOf(root).dependencies).toMatchObject(tarball('starter-cache'));
-    expect(manifestOf(root).overrides).toBeUndefined();
+    expect(manifestOf(root)).toMatchObject({
+      dependencies: tarball('starter-cache'),
+      overrides: tarball('starter-cache'),
+    });
   });
 
   test("keeps a package.json's own choices and layout, and reports a failed installation", async () => {
@@ -116,5 +120,12 @@ describe('add', () => {
     expect([code, stderr]).toEqual([1, expect.stringContaining("'npm install' could not be started")]);
     expect(read(root, '.npmrc')).toMatch(/^save-exact=true\n#.*\n@vernal:registry=file:/);
     expect(read(root, 'package.json')).toContain('\r\n\t\t"@vernal/core": "file:../core",\r\n');
+  });
+
+  test('leaves a package.json alone that is not UTF-8', async () => {
+    const bytes = Buffer.from('{ "description": "Café" }', 'latin1');
+    const root = folderWith({ 'package.json': bytes });
+    expect((await vernal(root, 'add', 'web', ...supply())).stderr).toContain('it is not UTF-8');
+    expect([readdirSync(root), readFileSync(path.join(root, 'package.json'))]).toEqual([['package.json'], bytes]);
   });
 });

@@ -13,10 +13,9 @@ export async function add(names: readonly string[], options: AddOptions): Promis
   const root = projectRoot();
   const supply = Supply.forProject(root, options.supply);
   const dependencies = [...new Set(names.map((name) => starterPackage(supply.starterNamed(name))))];
-  const manifest = supply.addTo(readPackageFile(root), { dependencies });
+  rewritePackageFile(root, supply.addTo(readPackageFile(root), { dependencies }));
   supply.copyInto(root);
   barRegistry(root);
-  rewritePackageFile(root, manifest);
   if (options.install) await install(root);
   print(`Added ${dependencies.join(', ')}.`);
   return 0;

@@ -10,6 +10,9 @@ import { type PackageFile, type Ranges, requiredBy } from '../project/package-fi
 export const VENDOR_FOLDER = 'vendor/vernal';
 
 const STARTER_PREFIX = '@vernal/starter-';
+// npm looks an optional peer up even when it does not install it. It passes over an absent folder in silence, whereas
+// it would look for a tarball in the wrong place, and call it corrupted.
+const NOT_ADDED = `file:${VENDOR_FOLDER}/not-added`;
 const TAR_BLOCK = 512;
 
 interface Tarball {
@@ -85,26 +88,27 @@ export class Supply {
 
   /** A package.json with these packages added, in such a way that no package manager asks a registry for any of them. */
   addTo(project: PackageFile, wanted: Wanted): PackageFile {
-    // npm takes a package from the project itself before it looks further, so those that come along are listed too.
+    // Those that come along are listed too, so that every peer is met by the project itself.
     const runtime = this.#withRequired(wanted.dependencies ?? []);
     const development = this.#withRequired(wanted.devDependencies ?? []);
     const declared = { ...project.devDependencies, ...project.dependencies };
     const dependencies = { ...this.#ranges(runtime, declared), ...project.dependencies };
     const devDependencies = without({ ...this.#ranges(development, declared), ...project.devDependencies }, runtime);
-    const installed = Object.keys({ ...dependencies, ...devDependencies }).filter((name) => this.#tarballs.has(name));
     const all = { ...dependencies, ...devDependencies };
-    const named = (field: 'dependencies' | 'peerDependencies'): string[] =>
-      installed
-        .flatMap((name) => Object.keys(this.manifestOf(name)[field] ?? {}))
-        .filter((name) => this.#tarballs.has(name));
+    const broughtAlong = Object.keys(all)
+      .flatMap((name) => Object.keys(this.#tarballs.get(name)?.manifest.dependencies ?? {}))
+      .filter((name) => this.#tarballs.has(name));
+    const overrides = { ...project.overrides };
+    for (const name of this.#tarballs.keys()) {
+      if ((overrides[name] ?? NOT_ADDED) === NOT_ADDED) overrides[name] = all[name] ?? NOT_ADDED;
+    }
     return {
       ...project,
       dependencies: sorted(dependencies),
       devDependencies: sorted(devDependencies),
-      // npm looks an optional peer up even when it does not install it.
-      overrides: sorted(without({ ...this.#ranges([...this.#tarballs.keys()], {}), ...project.overrides }, installed)),
-      // pnpm and yarn resolve each package's dependencies by themselves.
-      resolutions: sorted({ ...this.#ranges(named('dependencies'), all), ...project.resolutions }),
+      overrides: sorted(overrides),
+      // For pnpm and yarn. pnpm would install an optional peer that is named here.
+      resolutions: sorted({ ...this.#ranges(broughtAlong, all), ...project.resolutions }),
     };
   }
 

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { VernalError } from '@vernal/core';
@@ -25,20 +26,28 @@ export interface PackageFile {
 export function readPackageFile(folder: string): PackageFile {
   const file = path.join(folder, 'package.json');
   try {
-    return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) as PackageFile;
+    const content: unknown = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+    if (typeof content !== 'object' || content === null || Array.isArray(content)) throw new Error('it is no object');
+    return content;
   } catch (error) {
-    throw new VernalError({
-      code: 'CLI_PACKAGE_FILE_INVALID',
-      description: `${displayPath(file)} cannot be read: ${(error as Error).message}`,
-      action: 'Make it valid JSON, saved as UTF-8.',
-    });
+    throw invalid(file, (error as Error).message);
   }
+}
+
+function invalid(file: string, reason: string): VernalError {
+  return new VernalError({
+    code: 'CLI_PACKAGE_FILE_INVALID',
+    description: `${displayPath(file)} cannot be read: ${reason}.`,
+    action: 'Make it valid JSON, saved as UTF-8.',
+  });
 }
 
 /** Keeps the file's indentation and line ends. */
 export function rewritePackageFile(folder: string, content: PackageFile): void {
   const file = path.join(folder, 'package.json');
-  const before = readFileSync(file, 'utf8');
+  const bytes = readFileSync(file);
+  if (!isUtf8(bytes)) throw invalid(file, 'it is not UTF-8, and writing it again would lose characters');
+  const before = bytes.toString();
   const text = `${JSON.stringify(content, undefined, /^[ \t]+/m.exec(before)?.[0] ?? 2)}\n`;
   writeFileSync(file, before.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text);
 }
