@@ -190,7 +190,7 @@ describe('life cycle', () => {
       @Bean({ type: String }) async url() {
         return 'db';
       }
-      @Bean() query(_url: string): Query {
+      @Bean() query(@Inject('url') _url: string): Query {
         return new Query();
       }
     }

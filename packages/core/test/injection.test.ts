@@ -375,7 +375,7 @@ describe('@Value', () => {
     const log = captureLog();
     @Component()
     class Till {
-      @Value('${port}') port = 1;
+      @Value('${port}') port: number | null = null;
     }
     await start([Till], { properties });
     expect(log.text()).toMatch(/WARN.*field Till\.port is injected as text/);

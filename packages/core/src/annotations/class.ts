@@ -38,6 +38,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null;
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}
+
 /** Calls a method that is known only by name. */
 export function callMethod(target: unknown, name: MemberName, args: readonly unknown[] = []): unknown {
   return Reflect.apply(Reflect.get(target as object, name) as Function, target, args);

@@ -47,7 +47,8 @@ export function parametersOf(type: Class, method?: MemberName | Pick<Member, 'na
     recordOf(each)?.members.find((member) => member.name === name && member.isStatic === isStatic),
   );
   const types = Reflect.getMetadata('design:paramtypes', holder, name) as Class[] | undefined;
-  return describe(body, types, records, () => methodSignature(body));
+  // An override that has decorators of its own also has parameters of its own.
+  return describe(body, types, records.find(Boolean), () => methodSignature(body));
 }
 
 /** The declared type of a field, or the declared result of a method. */
@@ -73,7 +74,7 @@ function constructorParameters(type: Class): Parameter[] {
     const takesArguments = each.length > 0 && (distance === 0 || isClass(each));
     if (!types && !record?.parameters.length && !takesArguments) continue;
     if (lineage.slice(0, distance).some(hasEmptyConstructor)) return [];
-    return describe(each, types, [record], () => constructorSignature(each));
+    return describe(each, types, record, () => constructorSignature(each));
   }
   return [];
 }
@@ -87,14 +88,14 @@ function hasEmptyConstructor(type: Class): boolean {
 function describe(
   body: Function,
   types: readonly Class[] | undefined,
-  records: readonly (ElementRecord | undefined)[],
+  record: ElementRecord | undefined,
   readSignature: () => readonly string[] | undefined,
 ): Parameter[] {
   let signature: readonly string[] | undefined;
-  const count = Math.max(body.length, types?.length ?? 0, ...records.map((record) => record?.parameters.length ?? 0));
+  const count = Math.max(body.length, types?.length ?? 0, record?.parameters.length ?? 0);
   const parameters: Parameter[] = [];
   for (let index = 0; index < count; index++) {
-    const uses = records.find((record) => record?.parameters[index])?.parameters[index];
+    const uses = record?.parameters[index];
     const annotations = uses ? new Annotations(uses) : Annotations.none;
     const hasDefault = index >= body.length && (signature ??= readSignature())?.[index] !== undefined;
     const lazySignature = (): readonly string[] | undefined => (signature ??= readSignature());

@@ -31,6 +31,10 @@ export function supertypesOf(type: Type): Type[] {
   return type instanceof Token ? [type] : lineageOf(type);
 }
 
+export function isPrimitiveType(type: Type | undefined): boolean {
+  return type === String || type === Number || type === Boolean;
+}
+
 const ERASED = new Set<unknown>([undefined, Object, Array, Function, Promise]);
 
 /** A declared type, unless it is what the compiler writes for a type that it cannot record. */

@@ -1,9 +1,10 @@
-import { annotatedMembers } from '../annotations/annotations.js';
+import { annotatedMembers, membersOf } from '../annotations/annotations.js';
 import { attribute } from '../annotations/attribute.js';
 import { callMethod, type Class } from '../annotations/class.js';
 import { defineAnnotation } from '../annotations/define-annotation.js';
 import { Component, componentAttributes } from '../beans/bean-annotations.js';
-import type { Method } from '../beans/instance-methods.js';
+import { type Method, returnsPromise } from '../beans/instance-methods.js';
+import { VernalError } from '../errors/vernal-error.js';
 import type { AdvisedMethod, Pointcut } from './pointcut.js';
 
 /** One call of an advised method. */
@@ -93,10 +94,14 @@ const KINDS: readonly (readonly [typeof Around, Run])[] = [
 ];
 
 export function adviceOf(aspect: Class): Advice[] {
+  if (membersOf(aspect).length === 0) return [];
   return KINDS.flatMap(([annotation, runAdvice]) =>
     annotatedMembers(aspect, annotation).map(({ name, attributes }): Advice => ({
       pointcut: attributes.pointcut,
       wrap: (owner, method, proceed) => {
+        if (annotation === Before && !method.isAsync && returnsPromise(Reflect.get(owner as object, name), undefined))
+          throw cannotWait(`${aspect.name}.${String(name)}`, method);
+
         const call: Method = (...args) =>
           runAdvice((...given) => callMethod(owner, name, given), { method, args }, proceed);
         // An async method rejects and never throws, whatever its advice does.
@@ -104,6 +109,14 @@ export function adviceOf(aspect: Class): Advice[] {
       },
     })),
   );
+}
+
+function cannotWait(advice: string, { type, name }: AdvisedMethod): VernalError {
+  return new VernalError({
+    code: 'ADVICE_INVALID',
+    description: `The advice ${advice} is async, and ${type?.name ?? 'the method'}.${name} is not, so the method would run without waiting for it.`,
+    action: 'Make the method async, or narrow the pointcut with .and(new Pointcut((method) => method.isAsync)).',
+  });
 }
 
 function observe(call: () => unknown, onResult: Method | undefined, onError: Method | undefined): unknown {

@@ -1,15 +1,19 @@
 import { Annotations, annotationsOf, membersOf } from '../annotations/annotations.js';
 import { classOf } from '../annotations/class.js';
-import { LOWEST_PRECEDENCE, Order } from '../annotations/order.js';
+import { orderOf } from '../annotations/order.js';
 import { declaredTypeOf } from '../annotations/parameters.js';
 import type { BeanDefinition } from '../beans/bean-definition.js';
 import type { BeanFactory } from '../beans/bean-factory.js';
 import { BeanPostProcessor } from '../beans/post-processors.js';
 import { type Method, overrideMethod, returnsPromise } from '../beans/instance-methods.js';
+import { isPropertiesClass } from '../binding/configuration-properties.js';
 import { VernalError } from '../errors/vernal-error.js';
+import { getLogger } from '../logging/logger.js';
 import { Advises, MethodAdvisor } from './advisor.js';
 import { type Advice, adviceOf, Aspect } from './aspect.js';
 import type { AdvisedMethod } from './pointcut.js';
+
+const log = getLogger('vernal.aop');
 
 interface OwnedAdvice extends Advice {
   readonly owner: BeanDefinition;
@@ -17,33 +21,49 @@ interface OwnedAdvice extends Advice {
 
 /** Installs the advice of aspects and advisors on each bean's matching methods. */
 export class Weaver {
-  /** The aspects and advisors, outermost first. The context creates them before other beans. */
-  readonly owners: readonly BeanDefinition[];
+  /** The aspects and advisors. The context creates them before other beans. */
+  readonly #owners: ReadonlySet<BeanDefinition>;
   readonly #advice: readonly OwnedAdvice[];
   #ownersAreReady = false;
 
   constructor(private readonly factory: BeanFactory) {
     const { registry } = factory;
     registry.surveyedTypes.add(MethodAdvisor);
-    const orderOf = ({ order, beanClass }: BeanDefinition): number =>
-      order ?? (beanClass && annotationsOf(beanClass).get(Order)?.value) ?? LOWEST_PRECEDENCE;
-    this.owners = [...registry.ownOfType(MethodAdvisor), ...registry.withAnnotation(Aspect)].sort(
-      (a, b) => orderOf(a) - orderOf(b),
-    );
-    this.#advice = this.owners.flatMap((owner) => adviceIn(owner).map((advice) => ({ ...advice, owner })));
+    this.#owners = new Set([...registry.ownOfType(MethodAdvisor), ...registry.withAnnotation(Aspect)]);
+    this.#advice = [...this.#owners].flatMap((owner) => adviceIn(owner).map((advice) => ({ ...advice, owner })));
+    const stray = this.#advice.find(({ pointcut }) => typeof pointcut.matches !== 'function');
+    if (stray)
+      throw invalid(
+        stray.owner,
+        'has advice whose pointcut is no Pointcut',
+        "Write it as a value, such as Pointcut.method('*Service.find*').",
+      );
   }
 
   async createOwners(): Promise<void> {
-    await this.factory.getAll(this.owners);
+    await this.factory.getAll([...this.#owners]);
     this.#ownersAreReady = true;
   }
 
   readonly weave = (bean: object, definition: BeanDefinition): void => {
-    // A properties object is frozen, and the infrastructure does not advise itself.
-    if (!Object.isExtensible(bean) || bean instanceof BeanPostProcessor || this.owners.includes(definition)) return;
+    // The infrastructure does not advise itself, and a properties object is data.
+    if (this.#owners.has(definition) || bean instanceof BeanPostProcessor) return;
+    const type = classOf(bean);
+    if (type && adviceOf(type).length > 0) {
+      throw invalid(
+        definition,
+        'has advice, and is not known to be an aspect',
+        `Put @Aspect() on ${type.name}. A @Bean method must declare that class as its type.`,
+      );
+    }
+    if (this.#advice.length === 0 || isPropertiesClass(type)) return;
     for (const method of methodsOf(bean, definition)) {
       const advice = this.#advice.filter(({ pointcut }) => pointcut.matches(method));
       if (advice.length === 0) continue;
+      if (!Object.isExtensible(bean))
+        return log.warn(
+          `The bean '${definition.name}' is frozen, so ${method.name}() and its other methods go without their advice.`,
+        );
       const original = (Reflect.get(bean, method.name) as Method).bind(bean);
       const advised = this.#ownersAreReady
         ? this.#chain(advice, method, original)
@@ -53,7 +73,11 @@ export class Weaver {
   };
 
   #chain(advice: readonly OwnedAdvice[], method: AdvisedMethod, original: Method): Method {
-    return advice.reduceRight((proceed, each) => each.wrap(this.factory.get(each.owner), method, proceed), original);
+    const { factory } = this;
+    const rank = ({ owner }: OwnedAdvice): number => owner.order ?? orderOf(factory.get(owner));
+    return advice
+      .toSorted((a, b) => rank(a) - rank(b))
+      .reduceRight((proceed, each) => each.wrap(factory.get(each.owner), method, proceed), original);
   }
 
   // For a bean that an aspect itself needs. Until the aspect exists, calls go without its advice.
@@ -76,11 +100,19 @@ function adviceIn(owner: BeanDefinition): Advice[] {
   const pointcut = annotationsOf(type).get(Advises)?.pointcut;
   if (pointcut)
     return [{ pointcut, wrap: (advisor, method, proceed) => (advisor as MethodAdvisor).advise(method, proceed) }];
-  throw new VernalError({
-    code: 'ADVISOR_WITHOUT_POINTCUT',
-    description: `The advisor ${owner.describe()} does not say which methods it is for.`,
-    action: 'Put @Advises(pointcut) on its class, and declare that class as the type of the bean.',
-    place: owner.place?.toString(),
+  throw invalid(
+    owner,
+    'does not say which methods it is for',
+    'Put @Advises(pointcut) on its class, and declare that class as the type of the bean.',
+  );
+}
+
+function invalid(bean: BeanDefinition, problem: string, action: string): VernalError {
+  return new VernalError({
+    code: 'ADVICE_INVALID',
+    description: `The bean ${bean.describe()} ${problem}.`,
+    action,
+    place: bean.place?.toString(),
   });
 }
 

@@ -15,14 +15,15 @@ export interface BeanAccess {
 export function inOrder<T>(
   definitions: readonly BeanDefinition[],
   beanOf: (definition: BeanDefinition) => unknown,
+  areLazy = false,
 ): Map<string, T> {
   const entries = definitions.map((definition) => {
     const bean = beanOf(definition);
-    // A scoped reference may have no instance to ask yet.
+    // A lazy or scoped reference may have no instance to ask yet.
     return {
       name: definition.name,
       bean: bean as T,
-      order: definition.order ?? orderOf(definition.scopedProxy ? undefined : bean),
+      order: definition.order ?? orderOf(areLazy || definition.scopedProxy ? undefined : bean),
     };
   });
   return new Map(entries.sort((a, b) => a.order - b.order).map(({ name, bean }) => [name, bean]));

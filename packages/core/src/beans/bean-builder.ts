@@ -7,7 +7,7 @@ import type { BeanRegistry } from './bean-registry.js';
 import type { BeanStore } from './bean-store.js';
 import type { BeanPostProcessor } from './post-processors.js';
 import { isInjected } from './injection-points.js';
-import { awaited, type Steps } from './pending.js';
+import { awaited, completed, type Steps } from './pending.js';
 import { missingMethodFault } from './plan-faults.js';
 import type { BeanPlan } from './planner.js';
 import { supertypesOf } from '../annotations/type.js';
@@ -80,14 +80,14 @@ export class BeanBuilder {
 
   *#initialise(definition: BeanDefinition, raw: unknown, store: BeanStore | undefined, startedAt: number): Steps {
     let bean = raw;
+    if (typeof raw === 'object' && raw !== null) {
+      this.#managed.add(raw);
+      for (const enhance of this.enhancers) enhance(raw, definition);
+    }
     if (definition.recipe.kind !== 'product') {
-      if (typeof raw === 'object' && raw !== null) {
-        this.#managed.add(raw);
-        for (const enhance of this.enhancers) enhance(raw, definition);
-      }
       for (const processor of this.postProcessors)
         bean = (yield* awaited(processor.postProcessBeforeInitialization?.(bean, definition.name))) ?? bean;
-      for (const method of initMethodsOf(definition, bean)) yield* awaited(callMethod(bean, method));
+      for (const method of initMethodsOf(definition, bean)) yield* completed(callMethod(bean, method));
       store?.created.push({ definition, instance: raw, startedAt, duration: performance.now() - startedAt });
     }
     for (const processor of this.postProcessors)
@@ -129,7 +129,7 @@ export class BeanBuilder {
 
 function* inject({ members }: BeanPlan, bean: unknown, next: NextNeed): Steps<void> {
   for (const { injection, supplies } of members) {
-    yield* awaited(
+    yield* completed(
       injection.apply(
         bean as object,
         supplies.map((supply) => supply.get(next)),

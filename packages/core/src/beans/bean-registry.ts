@@ -180,7 +180,7 @@ export class BeanRegistry {
       code: 'BEAN_NAME_TAKEN',
       description: `Two beans have the name '${name}':\n  ${holder.describe()}\n  ${claimant.describe()}`,
       action:
-        "Rename one, as in @Component('other') or @Bean('other'). To let the later replace the earlier, set boot.main.allow-bean-definition-overriding=true.",
+        "Rename one, as in @Component('other') or @Bean('other'). If one class inherits the method from the other, register only the subclass. To let the later replace the earlier, set boot.main.allow-bean-definition-overriding=true.",
       place: claimant.place?.toString(),
     });
     // While faults are being collected the loser stays findable by type, so that its users are not reported too.

@@ -4,7 +4,7 @@ import { VernalError } from '../errors/vernal-error.js';
 import { type BeanDefinition, defaultBeanName } from './bean-definition.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { BeanQuery } from './dependency.js';
-import { supertypesOf, type Type } from '../annotations/type.js';
+import { isPrimitiveType, supertypesOf, type Type } from '../annotations/type.js';
 
 /** Says why a bean that might have matched is not there, one line for each. */
 export type AbsenceExplainer = (query: BeanQuery) => readonly string[];
@@ -117,16 +117,16 @@ function describeQuery({ type, name, qualifiers = [] }: BeanQuery): string {
 }
 
 function adviceFor({ type, name }: BeanQuery): string {
+  if (isPrimitiveType(type))
+    return "For a setting, add @Value('${the.key}'). A bean of this type is injected by its name, or by @Qualifier.";
   if (!type || name !== undefined) return 'Define a bean of that name, or correct the name.';
-  if (([String, Number, Boolean] as unknown[]).includes(type))
-    return "For a setting, add @Value('${the.key}'). Otherwise define it with a @Bean method.";
   if (isPropertiesClass(type))
     return `Export ${type.name} from a scanned file, or add @EnableConfigurationProperties(${type.name}) to a configuration class.`;
   if (type === Map)
     return 'For all beans of a type by name, add @InjectAll(Type). Otherwise define it with a @Bean method.';
   if (typeof type !== 'function')
     return `Define one with @Bean({ type: ${type.name} }) or @Component({ provides: ${type.name} }).`;
-  return `Put @Component() on ${type.name} or a class that extends it, in a scanned folder; or return one from a @Bean method. A class that only implements it needs @Component({ provides: ${type.name} }).`;
+  return `Put @Component() on ${type.name} or a class that extends it, in a scanned folder; or return one from a @Bean method. A class that only implements it needs @Component({ provides: ${type.name} }).\nIf it may be absent, write @Inject({ optional: true }); a ? is not recorded.`;
 }
 
 function ambiguous(query: BeanQuery, matches: readonly BeanDefinition[]): VernalError {

@@ -58,7 +58,10 @@ export function destroyMethodsOf({ definition, instance }: CreatedBean): MemberN
     : [];
   const { destroyMethod, recipe } = definition;
   if (destroyMethod !== undefined) return [...new Set([...annotated, ...(destroyMethod ? [destroyMethod] : [])])];
-  const usual = [...(recipe.kind === 'factory' ? ['close'] : []), Symbol.asyncDispose, Symbol.dispose];
+  // A `close` that takes a callback, as a server's does, cannot be awaited, so it comes after the disposer that can.
+  const takesCallback = (instance as { close?: Function } | null)?.close?.length;
+  const closing = recipe.kind === 'factory' ? [...(takesCallback ? [Symbol.asyncDispose] : []), 'close'] : [];
+  const usual = [...closing, Symbol.asyncDispose, Symbol.dispose];
   const inferred = usual.find((name) => typeof Reflect.get(Object(instance) as object, name) === 'function');
   return [...new Set([...annotated, ...(inferred ? [inferred] : [])])];
 }

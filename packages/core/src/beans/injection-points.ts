@@ -1,6 +1,6 @@
 // Reads what a class or a method asks for. Nothing here knows which beans exist.
 import { type Annotations, type Member, membersOf } from '../annotations/annotations.js';
-import { callMethod, type Class } from '../annotations/class.js';
+import { callMethod, type Class, type MemberName } from '../annotations/class.js';
 import { type DeclaredType, declaredTypeOf, type Parameter, parametersOf } from '../annotations/parameters.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
 import type { Place } from '../errors/place.js';
@@ -10,7 +10,8 @@ import { Autowired, Inject, InjectAll, Lookup, Resource, Value } from './injecti
 import { type Method, overrideMethod, returnsPromise } from './instance-methods.js';
 import { classNotLoaded, typeErased, typeMetadataMissing } from './metadata-faults.js';
 import { ObjectProvider } from './object-provider.js';
-import { resolveType, type TypeReference, usableType } from '../annotations/type.js';
+import { isPrimitiveType, resolveType, type TypeReference, usableType } from '../annotations/type.js';
+import { likeInitialValue, warnIfItLooksTyped } from './untyped-text.js';
 
 interface Site {
   readonly annotations: Annotations;
@@ -58,8 +59,11 @@ function parameterPoints(
 
 const INJECTING = [Autowired, Inject, InjectAll, Resource, Value, Lookup];
 
-export function isInjected({ annotations }: Member): boolean {
-  return INJECTING.some((annotation) => annotations.has(annotation));
+export function isInjected({ annotations, kind }: Member): boolean {
+  // On a field, a qualifier or laziness can mean nothing else.
+  return [...INJECTING, ...(kind === 'field' ? [Qualifier, Lazy] : [])].some((annotation) =>
+    annotations.has(annotation),
+  );
 }
 
 /** The fields to set, then the methods to call. */
@@ -98,19 +102,29 @@ function memberInjection(type: Class, member: Member): MemberInjection {
       apply: (bean, [method]) => overrideMethod(bean, name, method as Method),
     };
   }
-  if (member.kind === 'field') {
-    return {
-      points: points(dependencyAt(site)),
-      apply: (bean, [value]) => {
-        // An optional bean that is absent leaves the field's own initial value.
-        if (value !== undefined) (bean as Record<typeof name, unknown>)[name] = value;
-      },
-    };
-  }
+  if (member.kind === 'field') return fieldInjection(site, name, points);
   const isRequired = annotations.get(Autowired)?.required ?? true;
   return {
     points: methodPoints(type, member, !isRequired),
     apply: (bean, values) => (isRequired || !values.includes(undefined) ? callMethod(bean, name, values) : undefined),
+  };
+}
+
+function fieldInjection(
+  site: Site,
+  name: MemberName,
+  points: (dependency: Dependency) => InjectionPoint[],
+): MemberInjection {
+  const dependency = dependencyAt(site);
+  const isUntypedText = dependency.kind === 'value' && !dependency.schema && site.declared.type === Object;
+  return {
+    points: points(isUntypedText ? { kind: 'value', text: dependency.text } : dependency),
+    apply: (bean, [value]) => {
+      const fields = bean as Record<MemberName, unknown>;
+      if (isUntypedText && fields[name] == null) warnIfItLooksTyped(value, site.label);
+      // An optional bean that is absent leaves the field's own initial value.
+      if (value !== undefined) fields[name] = isUntypedText ? likeInitialValue(value, fields[name], site.label) : value;
+    },
   };
 }
 
@@ -126,10 +140,11 @@ function dependencyAt(site: Site): Dependency {
     const asksNothing = site.isOptional && annotations.uses.length === 0 && query.fault.code === 'TYPE_ERASED';
     return asksNothing ? { kind: 'constant', value: undefined } : query;
   }
-  if (all) return { ...query, kind: 'all', as: all.as ?? (declared.type === Map ? 'map' : 'list') };
+  const lazy = annotations.get(Lazy)?.value;
+  if (all) return { ...query, kind: 'all', lazy, as: all.as ?? (declared.type === Map ? 'map' : 'list') };
   if (inject?.provider || declared.type === ObjectProvider) return { ...query, kind: 'provider' };
   const optional = site.isOptional || inject?.optional === true || annotations.get(Autowired)?.required === false;
-  return Object.assign(query, { kind: 'bean', optional, lazy: annotations.get(Lazy)?.value } as const);
+  return Object.assign(query, { kind: 'bean', optional, lazy } as const);
 }
 
 function queryAt(
@@ -144,8 +159,10 @@ function queryAt(
   }
   const type = declared.type === ObjectProvider ? undefined : usableType(declared.type);
   const hintFirst = annotations.has(Resource);
-  if (type || stated !== undefined || qualifiers.length > 0 || hintFirst)
-    return { type, name: stated, qualifiers, hint, hintFirst };
+  // Any string would do for any other, so one is injected only under its own name.
+  const name = stated ?? (isPrimitiveType(type) && qualifiers.length === 0 && !hintFirst ? hint() : undefined);
+  if (type || name !== undefined || qualifiers.length > 0 || hintFirst)
+    return { type, name, qualifiers, hint, hintFirst };
   if (!declared.hasMetadata) return { kind: 'unreadable', fault: typeMetadataMissing() };
   return { kind: 'unreadable', fault: declared.type ? typeErased(label(), declared.type) : classNotLoaded(label()) };
 }

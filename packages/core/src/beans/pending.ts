@@ -1,3 +1,5 @@
+import { isThenable } from '../annotations/class.js';
+
 /**
  * A value that is still being made. It is a box and not a promise, so that a bean which happens to have a `then`
  * method, such as a query builder, is never unwrapped.
@@ -15,6 +17,11 @@ export class Pending {
 
 /** Work that may have to wait. It yields a promise, and is resumed with the result. */
 export type Steps<T = unknown> = Generator<Promise<unknown>, T, unknown>;
+
+/** For what a hook returns. Unlike a bean, that is awaited whenever it has a `then`: a lazy query runs only so. */
+export function* completed(result: unknown): Steps<void> {
+  if (isThenable(result)) yield Promise.resolve(result);
+}
 
 export function* awaited(result: unknown): Steps {
   return result instanceof Promise ? yield result : result;

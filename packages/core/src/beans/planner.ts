@@ -5,6 +5,7 @@ import type { InjectionPoint, MemberInjection } from './dependency.js';
 import { FaultList } from './fault-list.js';
 import { components, cycleIn } from './graph.js';
 import { memberInjections } from './injection-points.js';
+import { memberFaults } from './member-faults.js';
 import { captiveFault, cycleFault, unknownScopeFault } from './plan-faults.js';
 import { propertyInjections } from './property-injections.js';
 import { constant, type Suppliers, type Supply } from './supply.js';
@@ -19,6 +20,7 @@ export interface BeanPlan {
   /** Of all three, in that order. */
   readonly needs: readonly BeanDefinition[];
   readonly references: readonly BeanDefinition[];
+  readonly keeps: readonly BeanDefinition[];
   /** The beans of an allowed cycle, this one among them, in an order in which they can be constructed. */
   group?: readonly BeanPlan[];
 }
@@ -28,23 +30,24 @@ export function planOf({
   dependsOn,
   parameters,
   members,
-}: Omit<BeanPlan, 'needs' | 'references'>): BeanPlan {
-  const [needs, references]: [BeanDefinition[], BeanDefinition[]] = [[], []];
+}: Omit<BeanPlan, 'needs' | 'references' | 'keeps'>): BeanPlan {
+  const needs: BeanDefinition[] = [];
+  const references: BeanDefinition[] = [];
+  const keeps: BeanDefinition[] = [];
   for (const supplies of [dependsOn, parameters, ...members.map((member) => member.supplies)]) {
     for (const supply of supplies) {
       for (const need of supply.needs) needs.push(need);
       for (const reference of supply.references ?? []) references.push(reference);
+      for (const kept of supply.keeps ?? []) keeps.push(kept);
     }
   }
-  return { definition, dependsOn, parameters, members, needs, references };
+  return { definition, dependsOn, parameters, members, needs, references, keeps };
 }
 
 /** Plans beans, and finds every fault that can be found without running their code. */
 export class Planner {
   allowsCycles = false;
   readonly #plans = new Map<BeanDefinition, BeanPlan>();
-  /** For a prototype, a bean of a custom scope that it holds directly. */
-  readonly #captives = new Map<BeanDefinition, BeanDefinition>();
 
   constructor(
     private readonly registry: BeanRegistry,
@@ -102,6 +105,7 @@ export class Planner {
         (fault) => faults.add(fault, point),
         () => this.suppliers.resolve(point, definition),
       ) ?? constant(undefined);
+    if (definition.beanClass) for (const fault of memberFaults(definition.beanClass)) faults.add(fault);
     return planOf({
       definition,
       dependsOn: dependsOnPoints(definition).map(supply),
@@ -126,15 +130,19 @@ export class Planner {
   }
 
   #checkScope(definition: BeanDefinition, faults: FaultList): void {
-    if (hasCustomScope(definition)) {
-      if (!this.registry.scopeNamed(definition.scope))
-        faults.add(unknownScopeFault(definition, [SINGLETON, PROTOTYPE, ...this.registry.scopeNames]));
-      return;
+    const { registry } = this;
+    if (hasCustomScope(definition) && !registry.scopeNamed(definition.scope)) {
+      faults.add(unknownScopeFault(definition, [SINGLETON, PROTOTYPE, ...registry.scopeNames]));
     }
-    for (const need of this.#plans.get(definition)!.needs) {
-      const captive = hasCustomScope(need) && this.registry.scopeNamed(need.scope) ? need : this.#captives.get(need);
-      if (captive && definition.scope === SINGLETON) faults.add(captiveFault(definition, captive));
-      else if (captive) this.#captives.set(definition, captive);
+    if (definition.scope !== SINGLETON) return;
+    // A prototype lives as long as its holder, and so does what the prototype holds.
+    const held = new Set([definition]);
+    for (const holder of held) {
+      const plan = this.#plans.get(holder);
+      for (const each of plan ? [...plan.needs, ...plan.keeps] : []) {
+        if (each.scope === PROTOTYPE) held.add(each);
+        else if (hasCustomScope(each) && registry.scopeNamed(each.scope)) faults.add(captiveFault(definition, each));
+      }
     }
   }
 }

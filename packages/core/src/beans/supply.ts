@@ -1,18 +1,10 @@
-import { convertValue } from '../binding/convert-value.js';
-import { schemaOfType } from '../binding/scalars.js';
-import { shapeOf } from '../binding/schema-shape.js';
 import type { Environment } from '../config/environment.js';
-import type { Property } from '../environment/property-source.js';
-import { Place } from '../errors/place.js';
 import { VernalError } from '../errors/vernal-error.js';
-import { getLogger } from '../logging/logger.js';
 import { type BeanAccess, inOrder, QueryProvider, referenceTo } from './bean-access.js';
 import { type BeanDefinition, PROTOTYPE } from './bean-definition.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { Dependency, InjectionPoint } from './dependency.js';
-import { typeMetadataMissing } from './metadata-faults.js';
-
-const log = getLogger('vernal.beans');
+import { type ResolvedValue, resolveValue } from './value-resolution.js';
 
 /** A dependency, resolved: the beans that it takes, and how they become the value to inject. */
 export interface Supply {
@@ -20,6 +12,8 @@ export interface Supply {
   readonly needs: readonly BeanDefinition[];
   /** Reached later, through a reference or a look-up. */
   readonly references?: readonly BeanDefinition[];
+  /** A prototype that is created later, and then kept. */
+  readonly keeps?: readonly BeanDefinition[];
   /** @param next Gives the instance of each of `needs` in turn. */
   get(next: () => unknown): unknown;
 }
@@ -32,6 +26,7 @@ function combine(parts: readonly Supply[], join: (values: unknown[]) => unknown)
   return {
     needs: parts.flatMap(({ needs }) => needs),
     references: parts.flatMap(({ references = [] }) => references),
+    keeps: parts.flatMap(({ keeps = [] }) => keeps),
     get: (next) => join(parts.map((part) => part.get(next))),
   };
 }
@@ -48,6 +43,7 @@ export class Suppliers {
     const { selector } = this.beans;
     switch (dependency.kind) {
       case 'bean': {
+        if (dependency.optional && dependency.type) this.registry.surveyedTypes.add(dependency.type);
         const match = dependency.optional ? selector.find(dependency, asker) : selector.require(dependency, asker);
         return match ? this.#bean(match, dependency.lazy) : constant(undefined);
       }
@@ -55,10 +51,10 @@ export class Suppliers {
         if (dependency.type) this.registry.surveyedTypes.add(dependency.type);
         const matches = selector.all(dependency, asker);
         return combine(
-          matches.map((match) => this.#bean(match)),
+          matches.map((match) => this.#bean(match, dependency.lazy)),
           (values) => {
             let index = 0;
-            const beans = inOrder(matches, () => values[index++]);
+            const beans = inOrder(matches, () => values[index++], dependency.lazy);
             return dependency.as === 'map' ? beans : [...beans.values()];
           },
         );
@@ -74,7 +70,7 @@ export class Suppliers {
         return { needs: [], references: [selector.require(dependency)], get };
       }
       case 'value':
-        return this.#value(dependency, point);
+        return this.#value(resolveValue(dependency, point, this.environment));
       case 'properties':
         return constant(this.environment.bind(dependency.prefix, dependency.schema));
       case 'constant':
@@ -99,43 +95,12 @@ export class Suppliers {
         keeps ? (kept ??= this.beans.get(definition)) : this.beans.get(definition),
       );
     };
-    return { needs: [], references: [definition], get };
+    return { needs: [], references: [definition], keeps: keeps ? [definition] : [], get };
   }
 
-  #value({ text, declared, schema: stated }: Extract<Dependency, { kind: 'value' }>, point: InjectionPoint): Supply {
-    const { environment } = this;
-    const schema = stated ?? schemaOfType(declared?.type);
-    const isTypeScript = (): boolean => point.place instanceof Place && /\.[cm]?tsx?:\d+$/.test(String(point.place));
-    if (!schema && declared?.hasMetadata === false && isTypeScript()) throw new VernalError(typeMetadataMissing());
-
-    const used: Property[] = [];
-    const isSecret = stated !== undefined && shapeOf(stated).meta.secret === true;
-    const template = environment.parseTemplate(text, (property) => {
-      used.push(property);
-      if (isSecret) environment.markSecret(property);
-    });
-    const finish = (value: unknown): unknown => {
-      if (!stated && !template.hasExpression) warnOfUnknownType(value, declared?.type, point);
-      if (!schema || (value === null && !stated)) return value;
-      const written = (): Property => ({
-        key: text,
-        value: text,
-        origin: { kind: 'other', description: String(point.place ?? point.label()) },
-      });
-      return convertValue(environment, value, schema, (/^\$\{[^{}]*\}$/.test(text) ? used[0] : undefined) ?? written());
-    };
-
-    const names = template.beanNames;
-    if (names.length === 0) return constant(finish(template.evaluate()));
-    const parts = names.map((name) => this.#bean(this.beans.selector.require({ name })));
-    return combine(parts, (beans) => finish(template.evaluate((name) => beans[names.indexOf(name)])));
+  #value({ beanNames, compute }: ResolvedValue): Supply {
+    if (beanNames.length === 0) return constant(compute());
+    const parts = beanNames.map((name) => this.#bean(this.beans.selector.require({ name })));
+    return combine(parts, (beans) => compute((name) => beans[beanNames.indexOf(name)]));
   }
-}
-
-// Text is right for `string | undefined`, and wrong for `number | undefined`; the compiler records both as Object.
-function warnOfUnknownType(value: unknown, declared: unknown, point: InjectionPoint): void {
-  if ((declared !== Object && declared !== Array) || !/^\s*(true|false|-?[\d.]+)\s*(,|$)/.test(String(value))) return;
-  log.warn(
-    `The @Value of ${point.label()} is injected as text, since its type is not recorded. To convert it, or to confirm that it is text, add { schema }.`,
-  );
 }

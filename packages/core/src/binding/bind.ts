@@ -33,12 +33,22 @@ export function bindCandidates<T>(
   const root = new Slot(key, false);
   const result = parseOnce(schema, new InputReader(resolver, observer).read(schema, candidates, root));
   const faults = [...readingFaults(root, resolver)];
-  for (const issue of result.error?.issues.slice(0, MOST_REPORTED) ?? []) {
+  for (const issue of located(result.error?.issues ?? [], root).slice(0, MOST_REPORTED)) {
     const fault = validationFault(root, issue, resolver);
     if (fault) faults.push(fault);
   }
   if (!result.success || faults.length > 0) throw new VernalError(faults.slice(0, MOST_REPORTED));
   return freeze(result.data) as T;
+}
+
+// What a schema throws has no path and hides the other issues, so the parts are then parsed one by one.
+function located(issues: readonly z.core.$ZodIssue[], slot: Slot): readonly z.core.$ZodIssue[] {
+  if (!issues.some((issue) => issue.code === 'custom' && issue.params?.isThrown)) return issues;
+  const below = [...(slot.children ?? [])].flatMap(([step, child]) => {
+    const own = child.reading ? (parseOnce(child.reading.schema, child.reading.input).error?.issues ?? []) : [];
+    return located(own, child).map((issue) => ({ ...issue, path: [step, ...issue.path] }));
+  });
+  return below.length > 0 ? below : issues;
 }
 
 function* readingFaults(slot: Slot, resolver: PropertyResolver): Generator<Fault> {

@@ -20,6 +20,8 @@ export class Slot {
   /** Set when reading has failed here, so that zod's complaint would only repeat it. */
   problem: string | Fault | undefined;
   shape: Shape | undefined;
+  /** What was read here, and for which schema. */
+  reading: { readonly schema: Schema; readonly input: unknown } | undefined;
 
   constructor(
     readonly key: string,
@@ -60,6 +62,7 @@ export class InputReader {
     if (isAbsent && shape.mayBeAbsent && !hasEmptyDefault) return undefined;
     if (shape.isNullable && this.#isNull(candidates, shape)) return isAbsent ? null : this.#consumed(candidates, null);
     const input = this.#readShape(shape, candidates, slot);
+    slot.reading = { schema, input };
     if (shape.forgives) slot.problem = slot.children = undefined;
     return input;
   }

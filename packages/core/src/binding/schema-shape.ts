@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { isPlainObject } from '../annotations/class.js';
+import { messageOf } from '../errors/vernal-error.js';
 
 /** Any zod 4 schema. They are read by structure, since a CommonJS application brings its own copy of zod. */
 export type Schema<T = unknown> = z.core.$ZodType<T>;
@@ -33,7 +34,19 @@ export function isSchema(value: unknown): value is Schema {
 
 /** Settings are parsed once, so zod's compiling of a parser for each schema would only slow the start. */
 export function parseOnce<T>(schema: Schema<T>, input: unknown): z.ZodSafeParseResult<T> {
-  return z.safeParse(schema, input, { jitless: true });
+  try {
+    return z.safeParse(schema, input, { jitless: true });
+  } catch (error) {
+    // A transform such as `new URL(text)` says no by throwing.
+    const message =
+      error instanceof Error && /parseAsync/.test(error.message)
+        ? 'a schema of properties cannot be async'
+        : messageOf(error);
+    return {
+      success: false,
+      error: new z.ZodError([{ code: 'custom', path: [], message, params: { isThrown: true } }]) as z.ZodError<T>,
+    };
+  }
 }
 
 export function shapeOf(schema: Schema): Shape {

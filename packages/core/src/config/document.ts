@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { bindCandidates } from '../binding/bind.js';
 import { candidatesUnder, indexOf, isExact } from '../binding/candidates.js';
+import type { KeyObserver } from '../binding/input-reader.js';
 import type { Schema } from '../binding/schema-shape.js';
 import { CLOUD_PLATFORMS, type CloudPlatform } from '../environment/cloud-platform.js';
 import { describeOrigin } from '../environment/origin.js';
@@ -23,6 +24,19 @@ export const ACTIVATE_SCHEMA = z.object({
     .describe('Profile expressions, of which one must hold for this document to apply.'),
   onCloudPlatform: z.enum(CLOUD_PLATFORMS).optional().describe('The platform on which this document applies.'),
 });
+
+// A misspelt condition would switch its document on everywhere, so a warning is not enough.
+const NO_UNKNOWN_CONDITION: KeyObserver = {
+  unknown({ property: { key, origin } }) {
+    throw new VernalError({
+      code: 'PROPERTY_UNKNOWN',
+      description: `'${key}' is no condition, so its document would always apply.`,
+      action: 'The conditions are on-profile and on-cloud-platform.',
+      place: describeOrigin(origin),
+    });
+  },
+  deprecated() {},
+};
 
 /** A source in the tree of imports: one document of a file, or a source such as the arguments. */
 export class Document {
@@ -59,8 +73,8 @@ export class Document {
   }
 
   /** Binds keys of this document alone. Their placeholders resolve through `resolver`. */
-  bind<T>(resolver: PropertyResolver, key: string, schema: Schema<T>): T {
-    return bindCandidates(resolver, key, schema, candidatesUnder(key, this.source ? [this.source] : []));
+  bind<T>(resolver: PropertyResolver, key: string, schema: Schema<T>, observer?: KeyObserver): T {
+    return bindCandidates(resolver, key, schema, candidatesUnder(key, this.source ? [this.source] : []), observer);
   }
 
   firstUnder(key: string): Property | undefined {
@@ -71,7 +85,12 @@ export class Document {
   readActivation(resolver: PropertyResolver, isProfileVariant: boolean): void {
     const activate = this.firstUnder('boot.config.activate');
     if (activate) {
-      const { onProfile, onCloudPlatform } = this.bind(resolver, 'boot.config.activate', ACTIVATE_SCHEMA);
+      const { onProfile, onCloudPlatform } = this.bind(
+        resolver,
+        'boot.config.activate',
+        ACTIVATE_SCHEMA,
+        NO_UNKNOWN_CONDITION,
+      );
       this.#profileTests = onProfile.map((expression) =>
         parseProfileExpression(expression, describeOrigin(activate.origin)),
       );

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { bindProperties } from '../binding/bind.js';
 import { KeyAudit, type KeyFindings } from '../binding/key-audit.js';
 import type { Schema } from '../binding/schema-shape.js';
@@ -46,6 +47,10 @@ export class Environment extends PropertyResolver {
       }
     }
     for (const profile of parent.activeProfiles) this.#mentionedProfiles.add(profile);
+  }
+
+  [inspect.custom](): string {
+    return `Environment { profiles: [${this.activeProfiles.join(', ')}], sources: [${[...this.propertySources].map(({ name }) => name).join(', ')}] }`;
   }
 
   /** Counts the keys of a schema as known without using them, as for a feature that is switched off. */

@@ -1,15 +1,17 @@
 import path from 'node:path';
-import { type Annotations } from '../annotations/annotations.js';
+import { annotatedMembers, type Annotations } from '../annotations/annotations.js';
 import { type Class, isSubclass } from '../annotations/class.js';
 import { orderOf } from '../annotations/order.js';
 import { Component } from '../beans/bean-annotations.js';
 import { type BeanDefinition, defineClassBean } from '../beans/bean-definition.js';
 import type { BeanNameGenerator } from '../beans/bean-registry.js';
+import { idleAnnotation } from '../beans/member-faults.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
+import { VernalError } from '../errors/vernal-error.js';
 import { beanMethodsOf, beansBroughtBy, importsOf, summaryOf, withImports } from './bean-methods.js';
 import { Conditional } from './conditions/condition.js';
 import { type Conditioned, decide } from './conditions/evaluator.js';
-import { ComponentScan, ImportResource } from './configuration-annotations.js';
+import { Bean, ComponentScan, ImportResource } from './configuration-annotations.js';
 import type { DefinitionContext } from './definition-context.js';
 import {
   DeferredImportSelector,
@@ -62,6 +64,7 @@ export class DefinitionReader {
     await this.#round(async (round) => {
       for (const source of sources) {
         if (typeof source === 'function') await this.#readClass(source, route, round);
+        else if (typeof source !== 'string') throw invalidSource(source);
         else if (source.endsWith('.xml')) this.#readXml(source, undefined, main, route, round);
         else await this.#scan({ folders: [source] }, main, route, round);
       }
@@ -105,6 +108,16 @@ export class DefinitionReader {
       definition.name = `${packageName}#${type.name}`;
     registry.register(definition);
 
+    for (const member of annotatedMembers(type, Conditional).filter((each) => !each.annotations.has(Bean))) {
+      registry.refuse(
+        idleAnnotation(
+          type,
+          member,
+          'has a condition, and is no @Bean method',
+          'Move the method to a component of its own, and put the condition on that class.',
+        ),
+      );
+    }
     await this.#propertyFiles.add(annotations);
     for (const options of annotations.all(ComponentScan)) await this.#scan(options, this.#fileOf(type), route, round);
     for (const imported of importsOf(type))
@@ -191,6 +204,14 @@ export class DefinitionReader {
     const { modules, root } = this.context.factories.installation;
     return (type && fileOfClass(type, modules)) ?? entryFile() ?? path.join(root, 'package.json');
   }
+}
+
+function invalidSource(source: unknown): VernalError {
+  return new VernalError({
+    code: 'APPLICATION_SOURCE_INVALID',
+    description: `A source of the application is ${source === undefined ? 'undefined' : 'neither a class nor a location'}.`,
+    action: 'Pass the main class itself, and check that it is exported and imported under that name.',
+  });
 }
 
 function instantiate<T>(type: Class<T>): T {

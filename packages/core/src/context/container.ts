@@ -1,7 +1,10 @@
 import type { Class } from '../annotations/class.js';
+import { MethodAdvisor } from '../aop/advisor.js';
+import { Aspect } from '../aop/aspect.js';
 import { Weaver } from '../aop/weaver.js';
 import { type BeanDefinition, SINGLETON } from '../beans/bean-definition.js';
 import { BeanFactory } from '../beans/bean-factory.js';
+import { hasType } from '../beans/bean-selector.js';
 import { destroyBean, destroyMethodsOf } from '../beans/bean-store.js';
 import { BeanPostProcessor } from '../beans/post-processors.js';
 import { FaultList } from '../beans/fault-list.js';
@@ -21,7 +24,7 @@ import { ApplicationAvailability, AvailabilityChangeEvent } from './availability
 import { defineMessageSource } from './default-message-source.js';
 import { orderedBeans, postProcessDefinitions } from './definition-post-processing.js';
 import { logKeyFindings } from './key-findings.js';
-import { Lifecycles } from './lifecycle.js';
+import { Lifecycles, SmartLifecycle } from './lifecycle.js';
 import { ShutdownWaits } from './shutdown-waits.js';
 import type { ApplicationStartup } from './startup.js';
 
@@ -61,11 +64,18 @@ export class Container {
 
   constructor(readonly settings: ContainerSettings) {
     const { environment, parent } = settings;
+    if (parent?.isClosing) throw closedError('No child can be started');
     this.factory = new BeanFactory(environment, parent?.factory);
     this.factory.registry.report = this.#faults.add;
     this.factory.selector.explainAbsence = absenceExplainer(this.report);
     this.factory.builder.enhancers.push(beanMethodEnhancer(this.factory));
-    this.events = new Multicaster(parent?.events);
+    // A child's availability is its own, and says nothing of its parent's.
+    this.events = new Multicaster(
+      parent && {
+        publishEvent: async (event) =>
+          event instanceof AvailabilityChangeEvent ? undefined : parent.events.publishEvent(event),
+      },
+    );
     this.events.hold();
     this.waits = new ShutdownWaits(settings.shutdownTimeout);
     this.#lifecycles = new Lifecycles(this.factory);
@@ -109,7 +119,7 @@ export class Container {
     for (const definition of registry.definitions)
       collectFaults(faults.add, () => subscriptionsOf(definition, this.factory));
     this.#weaver = collectFaults(faults.add, () => new Weaver(this.factory));
-    if (this.#weaver?.owners.length) builder.enhancers.push(this.#weaver.weave);
+    if (this.#weaver) builder.enhancers.push(this.#weaver.weave);
     runPlanChecks({ registry, environment, resources, installation: factories.installation }, faults);
     if (isStrict) for (const fault of environment.audit().unknown) faults.add(fault);
     logKeyFindings(environment, resources, isStrict);
@@ -124,7 +134,9 @@ export class Container {
     // Not unref'd: without it, a promise that never settles would end the process without a word.
     const watch = setInterval(
       () =>
-        log.warn(`Still waiting for ${this.#running()} after ${Math.round((performance.now() - startedAt) / 1000)} s.`),
+        log.warn(
+          `Still waiting for ${this.#running()} after ${Math.round((performance.now() - startedAt) / 1000)} s. An init or @Bean method that awaits a bean which needs it, or the context's close, waits for itself.`,
+        ),
       this.settings.slowBeanInterval,
     );
     this.afterClose.add(() => clearInterval(watch));
@@ -136,6 +148,7 @@ export class Container {
   /** Adds a bean to a context that is past its plan, or replaces one. A faulty one changes nothing. */
   addLate(definition: BeanDefinition): void {
     const { registry, planner } = this.factory;
+    checkCanComeLate(definition);
     const replaced = registry.get(definition.name);
     registry.register(definition);
     try {
@@ -173,19 +186,22 @@ export class Container {
       ...(await orderedBeans<BeanPostProcessor>(factory, registry.ownOfType(BeanPostProcessor))).values(),
     ];
     await this.#weaver?.createOwners();
-    await factory.getAll(
-      registry.definitions.filter(({ scope, lazy }) => scope === SINGLETON && !(lazy ?? settings.isLazy)),
-    );
+    // A bean that does not say its type may be a runner or a listener, which only creating it can tell.
+    const isLazy = ({ lazy, types }: BeanDefinition): boolean => lazy ?? (settings.isLazy && types.length > 0);
+    await factory.getAll(registry.definitions.filter((each) => each.scope === SINGLETON && !isLazy(each)));
     for (const { definition, startedAt, duration } of singletons.created)
       settings.startup.record({ kind: 'bean', name: definition.name, startedAt, duration });
 
     this.checkNotClosing();
     for (const definition of registry.definitions) this.#subscribe(definition);
+    // A lazy bean from a factory may turn out to be of a subclass that listens to more.
+    builder.enhancers.push((_, definition) => definition.recipe.kind === 'factory' && this.#subscribe(definition));
     await this.events.release();
     await this.#lifecycles.start(() => this.checkNotClosing());
   }
 
   #subscribe(definition: BeanDefinition): void {
+    this.#unsubscribe.get(definition)?.();
     const subscriptions = subscriptionsOf(definition, this.factory);
     this.#unsubscribe.set(definition, subscriptions.length > 0 ? this.events.subscribe(...subscriptions) : nothing);
   }
@@ -219,6 +235,7 @@ export class Container {
 
   async #destroySingletons(wait: ReturnType<ShutdownWaits['phase']>): Promise<void> {
     for (const bean of this.factory.takeForDestruction()) {
+      this.#unsubscribe.get(bean.definition)?.();
       if (destroyMethodsOf(bean).length > 0)
         await wait(
           () => `the bean '${bean.definition.name}' to be destroyed`,
@@ -236,6 +253,17 @@ export class Container {
 }
 
 function nothing(): void {}
+
+// The start has already looked for these, and would not look again.
+function checkCanComeLate(definition: BeanDefinition): void {
+  const role = [BeanPostProcessor, MethodAdvisor, SmartLifecycle].find((type) => hasType(definition, type))?.name;
+  if (!role && !definition.annotations.has(Aspect)) return;
+  throw new VernalError({
+    code: 'BEAN_REGISTERED_LATE',
+    description: `The bean ${definition.describe()} is a${role ? ` ${role}` : 'n aspect'}, which has no effect once the context has started.`,
+    action: 'Register it in an initializer.',
+  });
+}
 
 export function closedError(consequence: string): VernalError {
   return new VernalError({

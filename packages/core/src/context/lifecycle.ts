@@ -1,3 +1,4 @@
+import { components } from '../beans/graph.js';
 import { append } from '../binding/candidates.js';
 import type { BeanDefinition } from '../beans/bean-definition.js';
 import type { BeanFactory } from '../beans/bean-factory.js';
@@ -20,6 +21,7 @@ export abstract class SmartLifecycle extends ExtensionPoint {
 interface Entry {
   readonly definition: BeanDefinition;
   readonly bean: SmartLifecycle;
+  readonly phase: number;
   isStarted: boolean;
 }
 
@@ -35,9 +37,18 @@ export class Lifecycles {
     const beans = (await this.factory.getAll(definitions)) as readonly SmartLifecycle[];
     const rank = (definition: BeanDefinition): number =>
       singletons.created.findIndex((each) => each.definition === definition);
+    const phases = this.#phases(
+      new Map(definitions.map((definition, index) => [definition, beans[index]!.phase ?? 0])),
+    );
     this.#entries = definitions
-      .map((definition, index) => ({ definition, bean: beans[index]!, isStarted: false, rank: rank(definition) }))
-      .sort((a, b) => phaseOf(a) - phaseOf(b) || a.rank - b.rank);
+      .map((definition, index) => ({
+        definition,
+        bean: beans[index]!,
+        phase: phases.get(definition) ?? 0,
+        isStarted: false,
+        rank: rank(definition),
+      }))
+      .sort((a, b) => a.phase - b.phase || a.rank - b.rank);
 
     for (const entry of this.#entries.filter(({ bean }) => bean.autoStartup !== false)) {
       checkNotClosing();
@@ -55,7 +66,7 @@ export class Lifecycles {
 
   async stop(waits: ShutdownWaits): Promise<void> {
     const phases = new Map<number, Entry[]>();
-    for (const entry of this.#entries.toReversed()) append(phases, phaseOf(entry), entry);
+    for (const entry of this.#entries.toReversed()) append(phases, entry.phase, entry);
     for (const entries of phases.values()) {
       const wait = waits.phase();
       for (const { definition, bean, isStarted } of entries) {
@@ -66,10 +77,23 @@ export class Lifecycles {
       }
     }
   }
-}
 
-function phaseOf({ bean }: Entry): number {
-  return bean.phase ?? 0;
+  // A bean starts no earlier than those that it needs, however indirectly.
+  #phases(stated: ReadonlyMap<BeanDefinition, number>): Map<BeanDefinition, number> {
+    const needsOf = (definition: BeanDefinition): readonly BeanDefinition[] =>
+      this.factory.planner.linksOf(definition).needs;
+    const phases = new Map<BeanDefinition, number>();
+    for (const definition of components(stated.keys(), needsOf).flat()) {
+      phases.set(
+        definition,
+        needsOf(definition).reduce(
+          (latest, need) => Math.max(latest, phases.get(need) ?? -Infinity),
+          stated.get(definition) ?? -Infinity,
+        ),
+      );
+    }
+    return phases;
+  }
 }
 
 function startFailure(definition: BeanDefinition, cause: unknown): VernalError {

@@ -1,3 +1,4 @@
+import { looksSecret, MASK } from '../errors/secrets.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { describeOrigin } from './origin.js';
 import type { Property } from './property-source.js';
@@ -74,8 +75,11 @@ export class PlaceholderResolution {
     return result;
   }
 
-  #unresolvable(name: string): VernalError {
+  #unresolvable(written: string): VernalError {
     const user = this.#trail.at(-1);
+    // In the middle of a password, `${` is more likely chance than a placeholder, and what follows it is secret.
+    const isInSecret = user && looksSecret(user.key) && !/^(\w+ )?\$\{/.test(user.value);
+    const name = isInSecret ? MASK : written;
     return this.#error(
       'PLACEHOLDER_UNRESOLVABLE',
       `The placeholder \${${name}}${user ? ` in the value of '${user.key}'` : ''} has no value.`,

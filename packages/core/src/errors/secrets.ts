@@ -2,9 +2,10 @@
 export const MASK = '******';
 
 const SECRET_KEY =
-  /(password|passwd|pwd|passphrase|secrets?|token|credentials?|authorization|(api|private|access|secret|signing|encryption)[-_.]?key|vcap[_.]services|application[_.]json)(\[\d+\])?$|[-_.](pass|key)$|\.(credentials|secrets|passwords)[.[]/i;
+  /(password|passwd|pwd|passphrase|secret|token|credential|authorization|(api|private|access|secret|signing|encryption)[-_.]?key|vcap[_.]services|application[_.]json)(s|[-_]?(hash|value))?(\[\d+\])?$|[-_.](pass|key)$|\.(credentials|secrets|passwords)[.[]/i;
 const URL_PASSWORD = /(:\/\/[^\s:/@]*:)(?!\d+[/?#])\S+(@[^\s@/]*)/g;
-const URL_PARAMETER = /([?&;][\w.-]{0,40}?(?:password|pwd|secret|token|api[-_]?key)=)[^\s&;'"]+/gi;
+const URL_TOKEN = /(https?:\/\/)[^\s:/@]+@/g;
+const URL_PARAMETER = /((?:^|[?&;])[\w.-]{0,40}?(?:password|pwd|secret|token|api[-_]?key)=)[^\s&;'"]+/gi;
 
 // Masking a password such as "postgres" by its value would blank ordinary words, and so give it away.
 const TOO_ORDINARY = /^(.{0,5}|[a-z]{6,10})$/s;
@@ -25,6 +26,6 @@ export function rememberSecret(value: string): void {
 export function maskSecrets(text: string): string {
   let masked = text;
   for (const secret of knownSecrets) masked = masked.replaceAll(secret, MASK);
-  if (masked.includes('@')) masked = masked.replace(URL_PASSWORD, `$1${MASK}$2`);
+  if (masked.includes('@')) masked = masked.replace(URL_PASSWORD, `$1${MASK}$2`).replace(URL_TOKEN, `$1${MASK}@`);
   return masked.includes('=') ? masked.replace(URL_PARAMETER, `$1${MASK}`) : masked;
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { maskSecrets } from './secrets.js';
 
 /** One thing that is wrong, told so that the reader can put it right. */
@@ -49,7 +50,7 @@ export function collectFaults<T>(report: (fault: Fault) => void, step: () => T):
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return error instanceof Error ? error.message : typeof error === 'string' ? error : inspect(error);
 }
 
 /** The `code` of a Node error, such as `ENOENT`. */

@@ -20,7 +20,8 @@ export interface EventHandler<E extends object = object> {
 
 /** A bean that hears events. `@EventListener` does the same for a single method. */
 export abstract class ApplicationListener<E extends object = object> extends ExtensionPoint implements EventHandler<E> {
-  declare readonly eventType?: Class<E>;
+  /** The class of the events that it hears; `Object` for all. */
+  abstract readonly eventType: Class<E>;
   abstract onApplicationEvent(event: E): unknown;
 }
 

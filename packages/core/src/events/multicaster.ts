@@ -1,3 +1,4 @@
+import { isThenable } from '../annotations/class.js';
 import { orderOf } from '../annotations/order.js';
 import { ApplicationEventPublisher, type EventHandler } from './listeners.js';
 
@@ -50,7 +51,7 @@ export class Multicaster extends ApplicationEventPublisher {
     for (const subscription of this.#subscriptions) {
       const result = subscription.accepts(event) ? subscription.deliver(event) : undefined;
       // Synchronous listeners have all run by the time that publishEvent returns.
-      if (result instanceof Promise) await result;
+      if (isThenable(result)) await result;
     }
     await this.parent?.publishEvent(event);
   }

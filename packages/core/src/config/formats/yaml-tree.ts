@@ -1,5 +1,6 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import type { Origin } from '../../environment/origin.js';
+import { looksSecret } from '../../errors/secrets.js';
 import { positionFinder } from '../../resources/text.js';
 import { limitError, type SourceText, syntaxError } from './format.js';
 import { MAX_NODES, parseYamlEvents, type YamlLibrary } from './yaml-events.js';
@@ -98,8 +99,10 @@ class TreeBuilder {
     const entries = new Map<string, YamlNode>();
     const merges: YamlNode[] = [];
     while (!this.#closes()) {
-      const [key, value] = [this.#node(), this.#node()];
+      const key = this.#node();
       const name = this.#keyText(key);
+      if (looksSecret(name)) this.#checkSecret(name, key.origin);
+      const value = this.#node();
       if (name === '<<' && key.kind === 'scalar' && key.isPlain)
         merges.push(...(value.kind === 'list' ? value.items : [value]));
       else if (!entries.has(name)) entries.set(name, value);
@@ -118,6 +121,23 @@ class TreeBuilder {
       for (const [name, value] of merge.entries) if (!entries.has(name)) entries.set(name, value);
     }
     return entries;
+  }
+
+  // An unquoted password that starts with *, ! or & is syntax to YAML. The usual messages would quote it, and & would lose it.
+  #checkSecret(name: string, origin: Origin): void {
+    const { EVENT_ID } = this.library;
+    const event = this.events[this.#next];
+    const isUnknownAlias =
+      event?.type === EVENT_ID.ALIAS && !this.#anchors.has(this.source.text.slice(event.anchorStart, event.anchorEnd));
+    const isOnlyMarks =
+      event?.type === EVENT_ID.SCALAR && event.valueStart < 0 && Math.max(event.anchorStart, event.tagStart) >= 0;
+    if (isUnknownAlias || isOnlyMarks)
+      throw syntaxError(
+        this.source,
+        origin,
+        `the value of '${name}' starts with *, ! or &`,
+        'Put the value in quotes.',
+      );
   }
 
   #keyText(key: YamlNode): string {
