@@ -173,6 +173,25 @@ describe('bean conditions', () => {
     expect(await verdictOf(condition, {}, others)).toBe(verdict);
   });
 
+  test('give the same beans in any order', async () => {
+    @Component()
+    @ConditionalOnBean(SystemClock)
+    class Alarm {}
+    @Component()
+    @ConditionalOnBean(Alarm)
+    class Snooze {}
+    @Component()
+    @ConditionalOnMissingBean(Snooze)
+    class Silence {}
+    for (const sources of [
+      [SystemClock, Alarm, Snooze, Silence],
+      [Silence, Snooze, Alarm, SystemClock],
+    ]) {
+      const context = await start(sources);
+      expect([Snooze, Silence].map((type) => context.containsBean(type))).toEqual([true, false]);
+    }
+  });
+
   test('search the current context, its ancestors, or both', async () => {
     const parent = await start([SystemClock]);
     const verdicts = [];

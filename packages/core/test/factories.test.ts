@@ -3,6 +3,7 @@ import path from 'node:path';
 import { FactoriesLoader } from '@vernal/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
+  captureLog,
   expectFault,
   failureOf,
   type Files,
@@ -246,6 +247,18 @@ describe('faults', () => {
       `1.0.0 in ${root}/node_modules/${name}`,
       `2.0.0 in ${root}/node_modules/middle/node_modules/${name}`,
     );
+  });
+
+  test('an entry without the method of its key is refused, and a key near a built-in one is pointed out', async () => {
+    const log = captureLog();
+    const boot = { factories: { EnvironmentPostProcessor: './greeter.js#Greeter', Autoconfiguration: './greeter.js' } };
+    await expectFault(
+      start([], { files: starter('node_modules/acme', 'acme', { boot }) }),
+      'FACTORIES_MANIFEST',
+      'acme',
+      'no method postProcessEnvironment',
+    );
+    expect(log.text()).toContain("Did you mean 'AutoConfiguration'?");
   });
 
   test('two copies of one version of a starter load once', () => {

@@ -89,6 +89,33 @@ describe('injection', () => {
     });
   });
 
+  test('a component that no scan takes is said to be one, and a set of beans is a Set', async () => {
+    @Component()
+    class Till {
+      constructor(
+        readonly printer: Printer,
+        @InjectAll(Printer) readonly all: Set<Printer>,
+      ) {}
+    }
+    @Component()
+    class Confused {
+      constructor(@Inject(Printer) readonly all: Printer[]) {}
+    }
+    await expectFault(start([Till]), 'BEAN_MISSING', 'Printer is a component', '@Import(Printer)');
+    await expectFault(start([Confused, Printer]), 'TYPE_ERASED', '@InjectAll');
+    expect((await start([Till, Printer])).getBean(Till).all.size).toBe(1);
+  });
+
+  test('a key without its braces is pointed out', async () => {
+    const log = captureLog();
+    @Component()
+    class Till {
+      @Value('shop.name') name!: string;
+    }
+    await start([Till], { properties: { 'shop.name': 'Corner' } });
+    expect(log.text()).toContain("write '${shop.name}'");
+  });
+
   test('a lazy list breaks a cycle', async () => {
     abstract class Handler {
       abstract handle(): unknown;
@@ -241,6 +268,11 @@ describe('life cycle', () => {
     await parent.publishEvent(new Sale());
     expect(seen).toEqual([]);
     await expectFault(start([], { parent }), 'CONTEXT_CLOSED');
+  });
+
+  test('a bare --boot.main.dry-run is a dry run', async () => {
+    captureLog();
+    expect((await start([Printer], { args: ['--boot.main.dry-run'] })).isActive).toBe(false);
   });
 
   test('a source that is undefined', () =>

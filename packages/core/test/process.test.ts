@@ -98,6 +98,17 @@ describe('the end', () => {
     });
   });
 
+  test('a runner that can never finish is reported, and the beans are closed', async () => {
+    const root = application(
+      `${closing}\n@Component() class Job extends ApplicationRunner { run() { return new Promise(() => {}); } }`,
+    );
+    expect(await runToEnd(root)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("'job'"),
+      stdout: expect.stringMatching(/closed\n$/),
+    });
+  });
+
   test('close() removes its handlers', async () => {
     const count = `console.log(['SIGTERM', 'SIGINT', 'beforeExit'].map((name) => process.listenerCount(name)).join());`;
     const root = application('', {

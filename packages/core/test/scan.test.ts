@@ -29,6 +29,8 @@ describe('the scan', () => {
         'test/probe.ts': `@Component() export class InFolderNamedTest {}`,
         'settings.ts': `import * as z from 'zod';\nexport class Settings extends ConfigurationProperties('shop', z.object({})) {}`,
         'auto.ts': `@AutoConfiguration() export class LeftOut {}`,
+        '__generated__/client.ts': `@Component() export class Generated {}\nexport const help = 'call Application.run(Main)';`,
+        'seed.ts': `${loud}// A class of ConfigurationProperties('a') or @Component() would go here.`,
         'script.ts': `${loud}export class Plain {}`,
         'named.test.ts': `${loud}@Component() export class Fake {}`,
         '__tests__/fake.ts': `${loud}@Component() export class Fake {}`,
@@ -46,7 +48,7 @@ describe('the scan', () => {
       },
     );
     expect((await runToEnd(root, { args, cwd: folderWith() })).output).toBe(
-      'besideMain byDefault byHand inFolderNamedTest main named notExported settings\n',
+      'besideMain byDefault byHand generated inFolderNamedTest main named notExported settings\n',
     );
   });
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { annotationsOf } from '../annotations/annotations.js';
+import { isClass } from '../annotations/class.js';
 import { sortByOrder } from '../annotations/order.js';
 import { AutoConfiguration } from '../autoconfigure/auto-configuration.js';
 import type { Environment } from '../config/environment.js';
@@ -123,7 +124,16 @@ export class Run {
       settings['boot.application'];
     const identity = { name, version, coreVersion: installation.packagesNamed(CORE_PACKAGE)[0]?.version };
     if (!parent) await configureLogging(settings, () => this.#openLog(environment, identity));
-    return { ...loaded, factories, settings, identity, main: { ...options, sources: [], ...settings['boot.main'] } };
+    // An empty value counts as unset, but whoever types the bare option does not want a real start.
+    const dryRun = environment.findProperty('boot.main.dry-run');
+    const isBareDryRun = dryRun?.origin.kind === 'argument' && dryRun.value === '';
+    return {
+      ...loaded,
+      factories,
+      settings,
+      identity,
+      main: { ...options, sources: [], ...settings['boot.main'], ...(isBareDryRun && { dryRun: true }) },
+    };
   }
 
   // With faulty log settings the start goes on, on the plain console, to find the other faults.
@@ -263,7 +273,14 @@ export class Run {
 
   /** Those of a key and those given as options, in one order. A plain function stands for the one method. */
   async #extensions<T>(key: string, method: keyof T, given: readonly unknown[] = []): Promise<T[]> {
-    const own = given.map((each) => (typeof each === 'function' ? { [method]: each } : each) as T);
+    const own = given.map(
+      (each) =>
+        (isClass(each)
+          ? Reflect.construct(each, [this.bootstrap])
+          : typeof each === 'function'
+            ? { [method]: each }
+            : each) as T,
+    );
     return sortByOrder([...(await this.#load<T>(key)), ...own]);
   }
 

@@ -33,7 +33,7 @@ export async function callRunners(container: Container, args: ApplicationArgumen
     if (called.has(runner) || !called.add(runner)) continue;
     const definition = registry.get(name)!;
     try {
-      await (parsed.has(definition) ? runner.run(args) : runner.run(...args.sourceArgs));
+      await unlessIdle(parsed.has(definition) ? runner.run(args) : runner.run(...args.sourceArgs));
     } catch (cause) {
       if (cause instanceof VernalError) throw cause;
       throw new VernalError({
@@ -45,4 +45,14 @@ export async function callRunners(container: Container, args: ApplicationArgumen
       });
     }
   }
+}
+
+// Node would end the process without a word, and without closing a bean.
+async function unlessIdle(work: unknown): Promise<void> {
+  let onIdle = (): void => {};
+  const idle = new Promise(
+    (_, reject) => (onIdle = () => reject(new Error('it waits for something that can no longer happen'))),
+  );
+  process.once('beforeExit', onIdle);
+  await Promise.race([work, idle]).finally(() => process.off('beforeExit', onIdle));
 }

@@ -1,6 +1,8 @@
+import { annotationsOf } from '../annotations/annotations.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
 import { didYouMean } from '../errors/nearest-name.js';
 import { VernalError } from '../errors/vernal-error.js';
+import { Component } from './bean-annotations.js';
 import { type BeanDefinition, defaultBeanName } from './bean-definition.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { BeanQuery } from './dependency.js';
@@ -126,6 +128,10 @@ function adviceFor({ type, name }: BeanQuery): string {
     return 'For all beans of a type by name, add @InjectAll(Type). Otherwise define it with a @Bean method.';
   if (typeof type !== 'function')
     return `Define one with @Bean({ type: ${type.name} }) or @Component({ provides: ${type.name} }).`;
+  const annotations = annotationsOf(type);
+  if (annotations.has(Component)) {
+    return `${type.name} is a component (${String(annotations.place)}), and no scan takes it. Move its file below the main class's folder, or add @Import(${type.name}) or a @ComponentScan.`;
+  }
   return `Put @Component() on ${type.name} or a class that extends it, in a scanned folder; or return one from a @Bean method. A class that only implements it needs @Component({ provides: ${type.name} }).\nIf it may be absent, write @Inject({ optional: true }); a ? is not recorded.`;
 }
 

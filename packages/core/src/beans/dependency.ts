@@ -20,7 +20,7 @@ export type Dependency =
   | (BeanQuery & { readonly kind: 'bean'; readonly optional?: boolean; readonly lazy?: boolean })
   | (BeanQuery & { readonly kind: 'provider' })
   | (BeanQuery & { readonly kind: 'lookup'; readonly isAsync: boolean })
-  | (BeanQuery & { readonly kind: 'all'; readonly as: 'list' | 'map'; readonly lazy?: boolean })
+  | (BeanQuery & { readonly kind: 'all'; readonly as: 'list' | 'set' | 'map'; readonly lazy?: boolean })
   | {
       readonly kind: 'value';
       readonly text: string;

@@ -23,11 +23,11 @@ export const Inject = defineAnnotation({
   value: 'value',
 });
 
-/** Injects every bean of a type, in order: as a list, or as a `Map` by name. */
+/** Injects every bean of a type, in order: as a list, a `Set`, or a `Map` by name. */
 export const InjectAll = defineAnnotation({
   name: 'InjectAll',
   targets: ['field', 'parameter'],
-  attributes: { value: attribute.required<TypeReference>(), as: attribute.optional<'list' | 'map'>() },
+  attributes: { value: attribute.required<TypeReference>(), as: attribute.optional<'list' | 'set' | 'map'>() },
   value: 'value',
 });
 

@@ -1,6 +1,6 @@
 // Reads what a class or a method asks for. Nothing here knows which beans exist.
 import { type Annotations, type Member, membersOf } from '../annotations/annotations.js';
-import { callMethod, type Class, type MemberName } from '../annotations/class.js';
+import { callMethod, type Class, isSubclass, type MemberName } from '../annotations/class.js';
 import { type DeclaredType, declaredTypeOf, type Parameter, parametersOf } from '../annotations/parameters.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
 import type { Place } from '../errors/place.js';
@@ -141,8 +141,16 @@ function dependencyAt(site: Site): Dependency {
     return asksNothing ? { kind: 'constant', value: undefined } : query;
   }
   const lazy = annotations.get(Lazy)?.value;
-  if (all) return { ...query, kind: 'all', lazy, as: all.as ?? (declared.type === Map ? 'map' : 'list') };
+  if (all)
+    return {
+      ...query,
+      kind: 'all',
+      lazy,
+      as: all.as ?? (declared.type === Map ? 'map' : declared.type === Set ? 'set' : 'list'),
+    };
   if (inject?.provider || declared.type === ObjectProvider) return { ...query, kind: 'provider' };
+  if (declared.type === Array && typeof query.type === 'function' && !isSubclass(query.type, Array))
+    return { kind: 'unreadable', fault: typeErased(site.label(), Array) };
   const optional = site.isOptional || inject?.optional === true || annotations.get(Autowired)?.required === false;
   return Object.assign(query, { kind: 'bean', optional, lazy } as const);
 }

@@ -55,7 +55,8 @@ export class Suppliers {
           (values) => {
             let index = 0;
             const beans = inOrder(matches, () => values[index++], dependency.lazy);
-            return dependency.as === 'map' ? beans : [...beans.values()];
+            if (dependency.as === 'map') return beans;
+            return dependency.as === 'set' ? new Set(beans.values()) : [...beans.values()];
           },
         );
       }

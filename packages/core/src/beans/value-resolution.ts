@@ -7,9 +7,12 @@ import type { Property } from '../environment/property-source.js';
 import { Place } from '../errors/place.js';
 import { VernalError } from '../errors/vernal-error.js';
 import type { BeanLookup } from '../expression/evaluate.js';
+import { getLogger } from '../logging/logger.js';
 import type { Dependency, InjectionPoint } from './dependency.js';
 import { typeMetadataMissing } from './metadata-faults.js';
 import { warnIfItLooksTyped } from './untyped-text.js';
+
+const log = getLogger('vernal.beans');
 
 export interface ResolvedValue {
   /** The beans that its expressions use. Without any, `compute` can be called at once. */
@@ -34,6 +37,11 @@ export function resolveValue(
     return value;
   };
 
+  if (/^[a-z][\w-]*(\.[\w-]+)+$/i.test(text) && environment.containsProperty(text)) {
+    log.warn(
+      `The @Value of ${point.label()} is the text '${text}'. For the property of that name, write '\${${text}}'.`,
+    );
+  }
   const key = LONE_PLACEHOLDER.exec(text)?.[1];
   if (key && schema && isSetAsSeveralKeys(key, schema, environment))
     return { beanNames: [], compute: () => checked(environment.bind(key, schema)) };

@@ -9,6 +9,11 @@ import { idleAnnotation } from '../beans/member-faults.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { beanMethodsOf, beansBroughtBy, importsOf, summaryOf, withImports } from './bean-methods.js';
+import {
+  ConditionalOnBean,
+  ConditionalOnMissingBean,
+  ConditionalOnSingleCandidate,
+} from './conditions/bean-conditions.js';
 import { Conditional } from './conditions/condition.js';
 import { type Conditioned, decide } from './conditions/evaluator.js';
 import { Bean, ComponentScan, ImportResource } from './configuration-annotations.js';
@@ -20,6 +25,7 @@ import {
   ImportSelector,
 } from './importers.js';
 import { PropertyFiles } from './property-files.js';
+import { Round, type Task } from './round.js';
 import { entryFile } from './scan/component-files.js';
 import { fileOfClass, scan, type ScanOptions } from './scan/scanner.js';
 import type { XmlHost } from './xml/xml-definitions.js';
@@ -32,14 +38,6 @@ interface Route {
   readonly importers: readonly Class[];
   readonly packageName?: string | undefined;
   readonly nameOf?: BeanNameGenerator | undefined;
-}
-
-type Task = () => Promise<void>;
-
-/** The work that waits until a round's classes are all known, and the work that waits for their beans too. */
-interface Round {
-  readonly beanMethods: Task[];
-  readonly last: Task[];
 }
 
 /**
@@ -78,9 +76,9 @@ export class DefinitionReader {
   }
 
   async #round(begin: (round: Round) => Promise<void>): Promise<void> {
-    const round: Round = { beanMethods: [], last: [] };
+    const round = new Round();
     await begin(round);
-    for (const tasks of [round.beanMethods, round.last]) for (const task of tasks) await task();
+    await round.finish();
   }
 
   async #readClass(type: Class, route: Route, round: Round): Promise<void> {
@@ -145,10 +143,15 @@ export class DefinitionReader {
     round: Round,
     { now, later, never }: { now: Task; later: Task; never?: () => void },
   ): Promise<void> {
-    const verdict = await decide(target, this.context, false);
-    if (verdict === 'later')
-      round.last.push(async () => ((await decide(target, this.context, true)) ? later() : never?.()));
-    else await (verdict ? now() : never?.());
+    const verdict = await decide(target, this.context, 'early');
+    if (verdict !== 'later') return verdict ? now() : never?.();
+    const onlyNeedsBeans =
+      target.annotations.has(ConditionalOnBean) &&
+      ![ConditionalOnMissingBean, ConditionalOnSingleCandidate].some((each) => target.annotations.has(each));
+    round.postponed.push({
+      isReady: onlyNeedsBeans ? async () => (await decide(target, this.context, 'trial')) === true : undefined,
+      run: async () => ((await decide(target, this.context, 'final')) ? later() : never?.()),
+    });
   }
 
   async #import(type: Class, importer: ImportContext, route: Route, round: Round): Promise<void> {
@@ -164,7 +167,7 @@ export class DefinitionReader {
       });
     }
     if (isSubclass(type, ImportBeanDefinitionRegistrar)) {
-      return void round.last.push(async () => instantiate(type).registerBeanDefinitions(importer));
+      return void round.postponed.push({ run: async () => instantiate(type).registerBeanDefinitions(importer) });
     }
     if (!isSubclass(type, ImportSelector)) return this.#readClass(type, route, round);
     const selector = instantiate(type);

@@ -1,7 +1,7 @@
 /** The candidate that `name` is most likely a misspelling of, if any is close enough. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const typed = name.toLowerCase();
-  let tolerance = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
+  let tolerance = Math.min(3, Math.floor(typed.length / 3));
   let nearest: string | undefined;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) > tolerance) continue;

@@ -1,11 +1,15 @@
 import { isClass } from '../annotations/class.js';
 import { sortByOrder } from '../annotations/order.js';
-import { didYouMean } from '../errors/nearest-name.js';
+import { didYouMean, nearestName } from '../errors/nearest-name.js';
 import { displayPath } from '../errors/place.js';
 import { collectFaults, type Fault, messageOf, VernalError } from '../errors/vernal-error.js';
+import { getLogger } from '../logging/logger.js';
+import { BUILT_IN_KEYS } from './built-in-keys.js';
 import { Installation, nearestPackageRoot } from './installation.js';
 import { entryFault, type FactoryEntry, readManifest } from './manifest.js';
 import { exportsOf } from './module-loader.js';
+
+const log = getLogger('vernal.factories');
 
 /** Reads `boot.factories` from every installed package, and loads what a key names. */
 export class FactoriesLoader {
@@ -22,6 +26,7 @@ export class FactoriesLoader {
         ) ?? [],
     );
     if (faults.length > 0) throw new VernalError(faults);
+    for (const entry of this.allEntries) warnOfMisspeltKey(entry);
   }
 
   /** The loader of the application that `folder` is in. A running application has one as a bean. */
@@ -48,7 +53,8 @@ export class FactoriesLoader {
     const instances = new Map<unknown, T>();
     for (const entry of this.entries(key)) {
       const exported = await this.loadExport(entry);
-      if (!instances.has(exported)) instances.set(exported, (await instantiate(entry, exported, args)) as T);
+      if (!instances.has(exported))
+        instances.set(exported, checked(entry, await instantiate(entry, exported, args)) as T);
     }
     return sortByOrder([...instances.values()]);
   }
@@ -94,6 +100,24 @@ async function instantiate(entry: FactoryEntry, exported: unknown, args: readonl
   } catch (cause) {
     return failed(entry, 'created', cause);
   }
+}
+
+function checked(entry: FactoryEntry, instance: unknown): unknown {
+  const method = BUILT_IN_KEYS.get(entry.key);
+  if (!method || typeof Reflect.get(Object(instance) as object, method) === 'function') return instance;
+  const action = `Export a class or an object with a method ${method}. An exported function has to return such an object.`;
+  throw new VernalError(
+    entryFault(entry, { code: 'FACTORIES_MANIFEST', description: `has no method ${method}.`, action }),
+  );
+}
+
+// Any key is allowed, since third parties define their own, so a slip can only be pointed out.
+function warnOfMisspeltKey({ key, package: owner }: FactoryEntry): void {
+  const meant = BUILT_IN_KEYS.has(key)
+    ? undefined
+    : nearestName(key.replace(/^(.*\.)?Enable/, ''), BUILT_IN_KEYS.keys());
+  if (meant)
+    log.warn(`The key '${key}' in the boot.factories of ${owner.name} is none of Vernal's. Did you mean '${meant}'?`);
 }
 
 function failed(entry: FactoryEntry, step: string, cause: unknown): never {

@@ -21,6 +21,7 @@ describe('placeholders', () => {
   test.for([
     ['${host.${zone}}:${port:${absent:80}}', 'lisbon:80'],
     ['${absent:jdbc:pg://h/{db}}|${empty:x}|${absent:}', 'jdbc:pg://h/{db}||'],
+    ['${PID} ${user.dir}', `${process.pid} ${process.cwd()}`],
     ['\\${zone} ${zone $zone ${zone}', '${zone} ${zone $zone eu'],
     ['${pool.max-size} ${pool.min-idle} ${boot.application.name} ${ZONE:unset}', '4 1 shop unset'],
   ])('%s', async ([text, resolved]) => expect((await environment()).resolvePlaceholders(text)).toBe(resolved));

@@ -1,3 +1,4 @@
+import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { isPlainObject } from '../../annotations/class.js';
 import type { ApplicationArguments } from '../../environment/application-arguments.js';
@@ -49,7 +50,22 @@ export function conventionsSource(variables: readonly PropertySource[]): Propert
     const variable = firstIn(variables, name);
     return variable?.value ? [{ ...variable, key }] : [];
   });
-  return new PropertySource(SourceNames.conventions, properties);
+  return new ConventionsSource(SourceNames.conventions, properties);
+}
+
+// Files that were written for Spring Boot refer to these of Java's system properties. They are found by name only.
+const SYSTEM_PROPERTIES = new Map<string, () => string>([
+  ['user.home', homedir],
+  ['user.dir', () => process.cwd()],
+  ['java.io.tmpdir', tmpdir],
+  ['PID', () => String(process.pid)],
+]);
+
+class ConventionsSource extends PropertySource {
+  override get(key: string): Property | undefined {
+    const value = SYSTEM_PROPERTIES.get(key)?.();
+    return value === undefined ? super.get(key) : { key, value, origin: { kind: 'other', description: 'the process' } };
+  }
 }
 
 /** The properties in `BOOT_APPLICATION_JSON`, or in the argument of the same name. */

@@ -12,13 +12,13 @@ export interface Conditioned extends Pick<ConditionVerdict, 'subject' | 'package
 }
 
 /**
- * Decides the conditions, and records the verdict. Unless `isFinal`, a condition that reads the registry does not
- * count yet, and if no other misses the answer is `later`.
+ * Decides the conditions, and records the verdict unless this is a `trial`. While it is `early`, a condition that reads
+ * the registry does not count yet, and if no other misses the answer is `later`.
  */
 export async function decide(
   target: Conditioned,
   context: DefinitionContext,
-  isFinal: boolean,
+  stage: 'early' | 'trial' | 'final',
 ): Promise<boolean | 'later'> {
   const { annotations, types, ...described } = target;
   const { environment, resources, factories, applicationType } = context;
@@ -39,13 +39,13 @@ export async function decide(
       },
     };
     const outcome = await outcomeOf(condition, view, target, context);
-    if (readsBeans && !isFinal) isPostponed = true;
+    if (readsBeans && stage === 'early') isPostponed = true;
     else outcomes.push({ condition: condition.name, ...outcome });
     if (outcomes.at(-1)?.matched === false) break;
   }
   const matched = outcomes.every((outcome) => outcome.matched);
   if (matched && isPostponed) return 'later';
-  context.report.verdicts.push({ ...described, matched, outcomes });
+  if (stage !== 'trial') context.report.verdicts.push({ ...described, matched, outcomes });
   return matched;
 }
 

@@ -10,7 +10,7 @@ export const Profile = defineCondition({
   attributes: { value: attribute.list<string>() },
   value: 'value',
   matches: ({ environment }, { value }) => {
-    const matched = environment.matchesProfiles(...value);
+    const matched = environment.matchesProfiles(...value.flatMap((each) => each.split(',')));
     const active = environment.activeProfiles.join(', ');
     return {
       matched,

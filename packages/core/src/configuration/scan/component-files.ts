@@ -7,16 +7,15 @@ const JAVASCRIPT = /\.[cm]?js$/;
 const NOT_CODE = /\.(test|spec|e2e-spec|d)\.[cm]?[jt]sx?$/;
 const IMPORTS_TEST_RUNNER = /(?:from |require\()['"](?:vitest|node:test|@jest\/globals|mocha)['"]/;
 
-const SIGNS_OF_COMPONENTS = [
-  /\b_+(?:ts_)?(?:es)?decorate(?:Class)?\d*\b|Reflect\.decorate\(/i,
-  /^[^'"`/*\n]*@[\w$.]+\(/m,
-  /\bConfigurationProperties\b|\bextends [\w$.]*Properties\b/,
+const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"/g;
+const COMPILED_DECORATOR = /\b_+(?:ts_)?(?:es)?decorate(?:Class)?\d*\)?\(|Reflect\.decorate\(/i;
+const OTHER_SIGNS = [
+  /(?:^|[\s(,])@[\w$.]+\(/,
+  /\bConfigurationProperties(?:\)?\(| as )|\bextends [\w$.]*Properties\b/,
   // A decorator that plain JavaScript applies by hand: Component()(Shop).
   /^[\w$.]*\b[A-Z][\w$]*\([^;]*?\)\(\s*[A-Z]/m,
 ];
-const RUNS_APPLICATION = String.raw`(?:\bApplication\.run|\bnew [\w$.]*\bApplication)\(`;
-const RUNS_AT_TOP_LEVEL = new RegExp(String.raw`^(?![\s/*]).*${RUNS_APPLICATION}`, 'm');
-const RUNS_ANYWHERE = new RegExp(String.raw`^(?!\s*[/*]).*${RUNS_APPLICATION}`, 'm');
+const RUNS_APPLICATION = /\bApplication\.run\(|\bnew [\w$.]*\bApplication\([^]*\.run\(/;
 
 export function isTypeScript(file: string): boolean {
   return TYPESCRIPT.test(file);
@@ -47,7 +46,7 @@ export function componentFiles(folder: string, { typeScript, anyClass = false }:
   const besideSource = isPackageRoot
     ? ['test', 'tests', 'resources', 'coverage', 'build', ...(typeScript ? ['dist'] : [])]
     : [];
-  const enters = (name: string): boolean => !/^(\.|node_modules$|__\w+__$)/.test(name);
+  const enters = (name: string): boolean => !/^(\.|node_modules$|__(tests|mocks|fixtures)__$)/.test(name);
 
   return [...walkFiles(folder, enters)].filter((file) => {
     const isCode = JAVASCRIPT.test(file) || (typeScript && isTypeScript(file));
@@ -59,17 +58,28 @@ export function componentFiles(folder: string, { typeScript, anyClass = false }:
     )
       return false;
     const text = readFileSync(file, 'utf8');
-    const canHold =
-      /\bclass\b/.test(text) &&
-      ((anyClass && /\bexports?\b/.test(text)) || SIGNS_OF_COMPONENTS.some((sign) => sign.test(text)));
-    return canHold && !IMPORTS_TEST_RUNNER.test(text) && !startsApplication(text);
+    return canHoldComponents(text, anyClass) && !IMPORTS_TEST_RUNNER.test(text) && !startsApplication(text);
   });
 }
 
-function startsApplication(text: string): boolean {
-  if (!text.includes('Application')) return false;
+function canHoldComponents(text: string, anyClass: boolean): boolean {
+  if (!/\bclass\b/.test(text)) return false;
+  if (COMPILED_DECORATOR.test(text)) return true;
+  const code = codeOf(text);
   return (
-    RUNS_AT_TOP_LEVEL.test(text) ||
-    (RUNS_ANYWHERE.test(text) && /\b(BootApplication|EnableAutoConfiguration)\b/.test(text))
+    /\bclass\b/.test(code) && ((anyClass && /\bexports?\b/.test(code)) || OTHER_SIGNS.some((sign) => sign.test(code)))
   );
+}
+
+// At the top level; or anywhere in a file that also has a main class.
+function startsApplication(text: string): boolean {
+  if (!RUNS_APPLICATION.test(text)) return false;
+  const code = codeOf(text);
+  return RUNS_APPLICATION.test(
+    /\b(BootApplication|EnableAutoConfiguration)\b/.test(code) ? code : code.replace(/^[ \t].*/gm, ''),
+  );
+}
+
+function codeOf(text: string): string {
+  return text.replace(COMMENT_OR_STRING, '');
 }
