@@ -76,7 +76,8 @@ test.each(['npm', 'pnpm'] as const)(
     await run(shelf, 'npm pack ./deep-starter ./middle ./platform');
 
     const vernal = Object.fromEntries(Object.entries(tarballs).map(([name, file]) => [name, `file:${file}`]));
-    const used = ['@vernal/core', '@vernal/cli', '@vernal/starter-web'];
+    // pnpm looks an optional peer up if it is installed and yet no dependency of the project itself.
+    const used = ['@vernal/core', '@vernal/cli', '@vernal/starter-web', '@vernal/autoconfigure-logging'];
     const root = folderWith({ ...SOURCES, 'tsconfig.json': TSCONFIG }, 'my shop');
     const manifest = {
       name: 'shop',

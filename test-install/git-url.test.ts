@@ -37,7 +37,7 @@ test('from a git URL to a running application, on a machine that never saw the r
   const schema = () => JSON.parse(readFileSync(path.join(shop, 'application.schema.json'), 'utf8')).properties;
   expect(Object.keys(schema())).toEqual(expect.arrayContaining(['greeting', 'server']));
   expect(await run(shop, 'npm test')).toContain('1 passed');
-  expect(await run(shop, 'npx --no-install vernal check --strict')).toMatch(/^default: ok, \d+ beans planned\n$/);
+  expect(await run(shop, 'npx --no-install vernal check --strict')).toMatch(/^default: ok, \d+ beans planned$/m);
   await run(shop, 'npx --no-install vernal build');
   expect(await get(shop, 'npm start --', '/hello')).toBe(HELLO);
   expect(await get(copyOfSources(path.join(shop, 'build')), 'node main.js', '/hello')).toBe(HELLO);

@@ -34,7 +34,8 @@ export async function shell() {
 
   // Nothing of the scripts that run these tests may leak in, such as the workspace's tools on the path.
   const isInherited = ([name]: [string, unknown]) =>
-    !/^(npm_|pnpm_|vitest|node_(env|path)$|init_cwd$)/i.test(name) || /_(registry|cache|cafile|proxy)$/i.test(name);
+    !/^(npm_|pnpm_|vitest|node_(env|path)$|init_cwd$)/i.test(name) ||
+    /^npm_config_(registry|cache|cafile|(https_|no)?proxy)$/i.test(name);
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(isInherited)),
     PATH: process.env
