@@ -8,6 +8,7 @@ import type { Program } from '../workbench/workbench.js';
 import { GET_ITEM, POST_ITEM, refusalsOf } from './exchanges.js';
 import type { Settings } from './scenario.js';
 
+const WARM_UP_REQUESTS = 30_000;
 const SATURATED = 0.9;
 const WITH_SCHEMA = 'Fastify with a response schema';
 
@@ -20,7 +21,7 @@ function measureRates<Name extends string>(
 ): Promise<Rates<Name>> {
   return alternate(rounds, contenders, (program: Program) =>
     withServer(program, { first: exchange, flags: PROBE }, async (server) => {
-      await applyLoad(workbench, server, exchange, { duration: seconds / 2 });
+      await applyLoad(workbench, server, exchange, { amount: WARM_UP_REQUESTS });
       const throughput = await applyLoad(workbench, server, exchange, { duration: seconds });
       for (const each of [exchange, ...refusalsOf(exchange)]) await expectReply(server.port, each);
       return { ...throughput, firstReply: server.firstReply };

@@ -4,7 +4,7 @@ import type { Workbench } from '../workbench/workbench.js';
 export interface Settings {
   readonly workbench: Workbench;
   readonly rounds: number;
-  /** How long one measurement of a rate lasts. Half as long again goes before it, to warm up. */
+  /** How long one measurement of a rate lasts. */
   readonly seconds: number;
 }
 
