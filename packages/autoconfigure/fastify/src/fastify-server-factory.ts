@@ -18,8 +18,7 @@ export class FastifyServerFactory extends WebServerFactory {
 
   async mount({ dispatcher, server = createServer(), properties, isMain }: MountOptions): Promise<MountedApplication> {
     const customizers = isMain ? this.customizers : [];
-    const { compression } = properties;
-    const { handle, handleError } = fastifyHandlers(dispatcher, compression);
+    const { handle, handleError } = fastifyHandlers(dispatcher);
     const { default: createFastify } = await import('fastify');
     const options: FastifyServerOptions = {
       serverFactory: (listener) => server.on('request', listener),
@@ -33,7 +32,7 @@ export class FastifyServerFactory extends WebServerFactory {
     };
     const fastify = createFastify(options).setErrorHandler(handleError);
 
-    if (compression.enabled) {
+    if (dispatcher.compression) {
       const { default: compress } = await import('@fastify/compress');
       await fastify.register(compress, {
         global: false,
@@ -53,7 +52,16 @@ export class FastifyServerFactory extends WebServerFactory {
       scope.route({ method, url: '/*', handler: handle });
       scope.setNotFoundHandler(handle);
     });
+    // Added last, this hook runs first, so that plugins keep their resources while requests are in flight.
+    let whenDrained: Promise<void> | undefined;
+    fastify.addHook('onClose', async () => whenDrained);
     await fastify.ready();
-    return { fetch: (request) => fetchInProcess(fastify, request), close: async () => fastify.close() };
+    return {
+      fetch: (request) => fetchInProcess(fastify, request),
+      async close(drained) {
+        whenDrained = drained;
+        await fastify.close();
+      },
+    };
   }
 }

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
-import { ResponseStatusError, type ServerProperties, type WebResponse } from '@vernal/autoconfigure-web';
-import { type Dispatcher, isCompressible, NodeRequest } from '@vernal/autoconfigure-web/spi';
+import { ResponseStatusError, type WebResponse } from '@vernal/autoconfigure-web';
+import { type Dispatcher, isCompressible, NodeRequest, tieBody } from '@vernal/autoconfigure-web/spi';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 
 export interface FastifyHandlers {
@@ -9,13 +9,16 @@ export interface FastifyHandlers {
   readonly handleError: (error: FastifyError, request: FastifyRequest, reply: FastifyReply) => void;
 }
 
-export function fastifyHandlers(dispatcher: Dispatcher, compression: ServerProperties['compression']): FastifyHandlers {
+export function fastifyHandlers(dispatcher: Dispatcher): FastifyHandlers {
+  const { compression } = dispatcher;
+
   function send(reply: FastifyReply, response: WebResponse): void {
     const { status, headers, body } = response;
     // A malformed URL is answered outside of any route, where the plugin has not decorated the reply.
-    const compresses = compression.enabled && 'compress' in reply && isCompressible(response, compression);
+    const compresses = compression && 'compress' in reply && isCompressible(response, compression);
     // The plugin says so only when it compresses, and a cache has to know either way.
     if (compresses) response.appendHeader('vary', 'Accept-Encoding');
+    if (typeof body === 'object' && body instanceof Readable) tieBody(body, reply.raw);
     reply.code(status).headers(headers);
     if (compresses) reply.compress(body as Buffer);
     else reply.send(body);

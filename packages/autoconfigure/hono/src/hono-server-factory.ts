@@ -6,6 +6,7 @@ import {
   type MountOptions,
   NodeRequest,
   problemResponse,
+  tieBody,
   toWebStream,
   WebServerFactory,
 } from '@vernal/autoconfigure-web/spi';
@@ -21,11 +22,11 @@ export class HonoServerFactory extends WebServerFactory {
     super();
   }
 
-  async mount({ dispatcher, server, properties, isMain }: MountOptions): Promise<MountedApplication> {
+  async mount({ dispatcher, server, isMain }: MountOptions): Promise<MountedApplication> {
     const customizers = isMain ? this.customizers : [];
-    const { compression } = properties;
+    const { compression } = dispatcher;
     const hono = new (await import('hono')).Hono();
-    const compress = compression.enabled ? await compressor() : undefined;
+    const compress = compression ? await compressor() : undefined;
 
     // With no middleware in between, Node's own request says the same and is cheaper to read.
     const requestOf = (context: Context): WebRequest => {
@@ -36,7 +37,7 @@ export class HonoServerFactory extends WebServerFactory {
       const own = responseOf(response, context);
       // This keeps the headers that middleware has set on the context.
       const converted = customizers.length > 0 ? context.newResponse(own.body, own) : own;
-      if (!compress || !isCompressible(response, compression)) return converted;
+      if (!compress || !compression || !isCompressible(response, compression)) return converted;
       return compress(context, async () => void (context.res = converted)).then(() => context.res);
     };
     const answer = (context: Context, response: WebResponse | Promise<WebResponse>): Response | Promise<Response> =>
@@ -83,6 +84,7 @@ function responseOf({ status, headers, body }: WebResponse, context?: Context): 
 
 function streamOf(body: Readable, context: Context | undefined): ReadableStream {
   const outgoing = context && exchangeOf(context)?.outgoing;
+  if (outgoing) tieBody(body, outgoing);
   // The dispatcher has logged a failure, which Hono's server would print again.
   return toWebStream(body, outgoing && (() => outgoing.destroy()));
 }

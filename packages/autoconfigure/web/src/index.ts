@@ -30,6 +30,7 @@ export {
   RequestPart,
 } from './controller/parameter-annotations.js';
 
+export { CharsetResolver } from './http/charset-resolver.js';
 export type { Mapping } from './http/mapping.js';
 export { type FieldError, type ProblemDetail, ResponseStatusError, ValidationError } from './http/problem.js';
 export { ModelAndView, Redirect, ResponseEntity, ServerSentEvent } from './http/results.js';
@@ -38,8 +39,11 @@ export { type CookieOptions, WebResponse } from './http/web-response.js';
 
 export { type CorsConfiguration, CorsConfigurationSource } from './dispatch/cors.js';
 export { HandlerInterceptor, WebFilter } from './dispatch/extension-points.js';
+export { type Forwarded, ForwardedResolver } from './dispatch/forwarded.js';
 export { RequestScope } from './dispatch/request-scope.js';
 export { OpenApiCustomizer, type OpenApiDocument } from './openapi/model.js';
+export { StaticFiles } from './resource/static-files.js';
+export { CompressionPolicy } from './dispatch/compression.js';
 export { WebServer } from './server/web-server.js';
 export { SessionManager } from './session/session-manager.js';
 export { Session } from './session/session.js';

@@ -10,7 +10,7 @@ export type { TemplateAvailabilityProvider, TemplateContext } from './view/templ
 export type { Dispatcher } from './dispatch/dispatcher.js';
 export type { Peer } from './http/web-request.js';
 export { problemResponse } from './http/web-response.js';
-export { isCompressible } from './server/compression.js';
-export { type NodeExchange, NodeRequest, onEarlyClose, peerOf } from './server/node-request.js';
+export { isCompressible } from './dispatch/compression.js';
+export { type NodeExchange, NodeRequest, onEarlyClose, peerOf, tieBody } from './server/node-request.js';
 export { type MountedApplication, type MountOptions, WebServerFactory } from './server/web-server-factory.js';
 export { toWebStream } from './server/web-stream.js';

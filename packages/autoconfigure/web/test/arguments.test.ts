@@ -58,7 +58,7 @@ class Arguments {
     return { types: [typeof n, typeof flag], size, sort };
   }
   @GetMapping('/list') list(
-    @RequestParam('tag') tags: string[],
+    @RequestParam('tag', z.array(z.string())) tags: string[],
     @RequestParam('id', z.array(z.int().positive()).default([])) ids: number[],
   ) {
     return { tags, ids };
@@ -77,10 +77,13 @@ class Arguments {
   }
   @GetMapping('/header') header(
     @RequestHeader('X-Count') count: number,
-    @RequestHeader('x-tags') tags: string[],
+    @RequestHeader('x-tags', z.array(z.string())) tags: string[],
     @CookieValue('theme') theme: string,
   ) {
     return { count, tags, theme };
+  }
+  @GetMapping('/headers') headers(@RequestHeader(z.object({ 'x-ids': z.array(z.int()) })) headers: unknown) {
+    return headers;
   }
   @GetMapping('/context') context(
     request: WebRequest,
@@ -185,6 +188,7 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
   test('headers and cookies', async () => {
     const headers = { 'x-count': '3', 'x-tags': 'a, b', cookie: 'x=1; theme=dark%20blue' };
     expect((await app.send('/header', { headers })).json).toEqual({ count: 3, tags: ['a', 'b'], theme: 'dark blue' });
+    expect((await app.send('/headers', { headers: { 'x-ids': '1, 2' } })).json).toEqual({ 'x-ids': [1, 2] });
   });
 
   test("the request, the locale and a user's own resolver", async () => {
@@ -309,7 +313,8 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
 
   test('the charset setting is the default for requests, and can be forced on both sides', async () => {
     const gbk = iconv.encode('测试', 'gbk');
-    const lenient = await serve(starter, { beans, properties: { 'server.servlet.encoding.charset': 'GBK' } });
+    const encoding = { charset: 'GBK', force: true, 'force-request': false, 'force-response': false };
+    const lenient = await serve(starter, { beans, properties: { 'server.servlet.encoding': encoding } });
     expect((await lenient.send('/text', typed('text/plain', gbk))).text).toBe('测试');
     expect((await lenient.send('/text', typed('text/plain; charset=utf-8', '测试'))).text).toBe('测试');
 

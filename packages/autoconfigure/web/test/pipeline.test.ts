@@ -216,6 +216,11 @@ describe.each(servers)('the way of a request on $server', ({ starter }) => {
     const properties = { 'server.forward-headers-strategy': 'native' };
     const { send } = await serve(starter, { beans: [Pages], properties });
     expect((await send('/who', { headers: forwarded })).text).toBe('203.0.113.7 https://shop.example.com/shop');
+    const originWith = async (headers: object) => (await send('/who', { headers: { ...forwarded, ...headers } })).text;
+    expect(await originWith({ 'x-forwarded-port': '8443' })).toContain('https://shop.example.com:8443/');
+    expect(await originWith({ 'x-forwarded-port': '443, 80', 'x-forwarded-proto': 'https, http' })).toContain(
+      'https://shop.example.com/',
+    );
     const standard = {
       forwarded: 'for=198.51.100.1;host=evil, for="[2001:db8::1]:80";proto=https;host=shop.example.com',
     };
@@ -310,6 +315,7 @@ test.each([
   ['WEB_CORS_INVALID', { 'boot.web.cors': { 'allowed-origins': '*', 'allow-credentials': true } }],
   ['WEB_TRUSTED_PROXY_INVALID', { 'server.forward-headers-strategy': 'native', 'server.trusted-proxies': 'nonsense' }],
   ['WEB_SESSION_STORE_MISSING', { 'boot.session.store-type': 'redis' }],
+  ['WEB_STATIC_LOCATION_INVALID', { 'boot.web.resources.static-locations': 'https://127.0.0.1/static/' }],
   ['WEB_TLS_INVALID', { 'server.ssl.enabled': true }],
   ['WEB_CHARSET_UNSUPPORTED', { 'server.servlet.encoding': { charset: 'iso-2022-jp', 'force-response': true } }],
 ])('a bad setting stops the start with %s', async (code, properties) => {

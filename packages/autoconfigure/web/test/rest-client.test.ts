@@ -57,6 +57,18 @@ describe.each(servers)('RestClient beside $server', ({ starter }) => {
   const app = shared(starter, { beans: [Remote, Keyed] });
   const builder = () => app.context.getBean(RestClientBuilder).baseUrl(`${app.url}/api/`);
 
+  test("keeps the base URL's query, and takes an endless timeout", async () => {
+    const client = builder().baseUrl(`${app.url}/api?key=k`).timeout(Infinity).build();
+    expect(await client.get('/echo/x?a=1', { query: { b: 2 } })).toMatchObject({
+      name: 'x',
+      query: [
+        ['key', 'k'],
+        ['a', '1'],
+        ['b', '2'],
+      ],
+    });
+  });
+
   test("escapes what it is given, and checks the reply's shape", async () => {
     const client = builder().build();
     const query = { tag: ['a&b', 2], none: undefined };

@@ -20,7 +20,7 @@ import {
 } from '@vernal/autoconfigure-web';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
-import { openSocket, patiently, servers, shared } from './servers.js';
+import { openSocket, patiently, serve, servers, shared } from './servers.js';
 
 const User = z.object({ name: z.string() });
 const ann = { name: 'ann', password: 'hunter2' };
@@ -361,5 +361,28 @@ describe.each(servers)('errors on $server', ({ starter }) => {
   test('the log has the stack', async () => {
     await app.send('/sync/bug');
     expect(app.log()).toMatch(/TypeError: secret one\n\s+at .*results\.test\.ts/);
+  });
+});
+
+test("a promise in an entity is awaited, and an exception handler's problem details keep their status", async () => {
+  const problem = { type: 'about:blank', title: 'Conflict', status: 409 };
+  @RestController()
+  class Hasty {
+    @GetMapping('/promised') promised() {
+      return ResponseEntity.ok(Promise.resolve({ a: 1 }));
+    }
+    @GetMapping('/conflict') conflict() {
+      throw new RangeError('taken');
+    }
+    @ExceptionHandler(RangeError) async answer() {
+      return problem;
+    }
+  }
+  const { send } = await serve('web', { beans: [Hasty] });
+  expect((await send('/promised')).json).toEqual({ a: 1 });
+  expect(await send('/conflict')).toMatchObject({
+    status: 409,
+    json: problem,
+    headers: { 'content-type': expect.stringContaining('problem+json') },
   });
 });

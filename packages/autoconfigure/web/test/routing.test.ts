@@ -8,6 +8,7 @@ import {
   PathVariable,
   PostMapping,
   PutMapping,
+  RequestBody,
   RequestMapping,
   RequestParam,
   ResponseBody,
@@ -248,7 +249,20 @@ describe('faults of mappings', () => {
     for (const { place } of faults) expect(place).toContain('routing.test.ts');
   });
 
-  test.each(['/a/{id', '/a/**/b', '/{a}/{a}', '/{id:(}', '/{}'])('%s is refused', async (path) => {
+  test('a type that a value would only seem to have is refused', async () => {
+    class Item {}
+    @RestController()
+    class Hopeful {
+      @GetMapping('/a') list(@RequestParam('id') _ids: number[]) {}
+      @GetMapping('/b') set(@RequestParam('id') _ids: Set<number>) {}
+      @PostMapping('/c') instance(@RequestBody() _item: Item) {}
+    }
+    const { faults, message } = await runnerOf('web', { beans: [Hopeful] }).runner.failure();
+    expect(faults.map(({ code }) => code)).toEqual(Array(3).fill('WEB_PARAMETER_TYPE_UNKNOWN'));
+    expect(message).toContain("('id', z.array(z.number()))");
+  });
+
+  test.each(['/a/{id', '/a/**/b', '/{a}/{a}', '/{id:(}', '/{id:d+}', '/{}'])('%s is refused', async (path) => {
     @RestController()
     class Odd {
       @GetMapping(path) get() {}

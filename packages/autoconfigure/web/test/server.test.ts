@@ -31,6 +31,10 @@ class Site {
   @GetMapping('/hello') hello({ origin, httpVersion }: WebRequest) {
     return `${new URL(origin).protocol} ${httpVersion}`;
   }
+  @GetMapping('/certified') certified(request: WebRequest) {
+    const { raw, env } = request.native as any;
+    return (env?.incoming ?? raw).socket.authorized;
+  }
   @GetMapping('/sized') sized(@RequestParam() size: number, @RequestParam() type: string = 'text/plain') {
     return ResponseEntity.ok('x'.repeat(size)).header('content-type', type).header('vary', 'Cookie');
   }
@@ -229,6 +233,11 @@ describe.each(servers)('the server on $server', ({ starter }) => {
       'https: 1.1',
     );
     await expect(overTls(port, { ca })).rejects.toThrow(/certificate required|socket hang up|ECONNRESET/);
+
+    const wanting = await serve(starter, { beans, properties: { 'server.ssl': { ...ssl, 'client-auth': 'want' } } });
+    const identity = { cert: ca, key: readFileSync(file('key.pem')), passphrase: 'changeit' };
+    expect(await overTls(wanting.port, { ca, path: '/certified' })).toBe('false');
+    expect(await overTls(wanting.port, { ca, path: '/certified', ...identity })).toBe('true');
 
     const properties = { 'server.ssl': { ...ssl, 'key-store-password': 'mistaken' } };
     expect((await runnerOf(starter, { properties }).runner.failure()).code).toBe('WEB_TLS_INVALID');

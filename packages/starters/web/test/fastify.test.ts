@@ -1,7 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Component } from '@vernal/core';
 import { FastifyCustomizer, type FastifyInstance, PostMapping, RequestBody, RestController } from '@vernal/starter-web';
 import { expect, test } from 'vitest';
-import { openSocket, patiently, serve } from '../../../autoconfigure/web/test/servers.js';
+import { gate, openSocket, patiently, serve } from '../../../autoconfigure/web/test/servers.js';
 
 @RestController()
 class Echo {
@@ -39,6 +40,27 @@ test('a plugin can end its own connections at shutdown, as one for WebSockets do
   await expect.poll(() => seen.text, patiently).toBe('upgraded');
   await context.close();
   expect(log()).not.toContain('cut off');
+});
+
+test('a plugin keeps its resources until the requests in flight have finished', async () => {
+  const events: string[] = [];
+  const begun = gate();
+  @Component()
+  class Pooled extends FastifyCustomizer {
+    customize(fastify: FastifyInstance) {
+      fastify.register(async (plugin) => {
+        plugin.addHook('onClose', async () => void events.push('closed'));
+        plugin.get('/slow', async () => {
+          begun.open();
+          await sleep(100);
+          return events.push('answered');
+        });
+      });
+    }
+  }
+  const { send, context } = await serve('web', { beans: [Pooled] });
+  await Promise.all([send('/slow'), begun.opened.then(() => context.close())]);
+  expect(events).toEqual(['answered', 'closed']);
 });
 
 test("a customizer's hooks apply to controllers, and its routes keep Fastify's own parsing", async () => {

@@ -16,7 +16,7 @@ import {
   WebFilter,
 } from '../dispatch/extension-points.js';
 import { filterStage, interceptorStage, timeoutStage } from '../dispatch/filters.js';
-import { forwardedStage } from '../dispatch/forwarded.js';
+import { ForwardedResolver, forwardedStage, standardForwarding } from '../dispatch/forwarded.js';
 import { AccessLog, observerStage, requestIdStage } from '../dispatch/observation.js';
 import { RequestScopeRegistrar } from '../dispatch/request-scope.js';
 import { responseCharsetStage } from '../dispatch/response-charset.js';
@@ -27,6 +27,7 @@ import { foldersOf, StaticFiles } from '../resource/static-files.js';
 import { ambiguities, type Endpoint } from '../routing/endpoint.js';
 import { RequestMappings, type Route, RouteSource } from '../routing/route.js';
 import { Router } from '../routing/router.js';
+import type { CompressionPolicy } from '../dispatch/compression.js';
 import { SessionManager } from '../session/session-manager.js';
 import { ServerProperties } from '../settings/server-properties.js';
 import { OpenApiProperties, WebMvcProperties, WebProperties } from '../settings/web-properties.js';
@@ -37,11 +38,13 @@ type Render = ResultRules['render'];
 export async function applicationDispatcher(
   context: ApplicationContext,
   settings: RequestSettings,
+  compression: CompressionPolicy | undefined,
 ): Promise<Dispatcher> {
   const server = context.getBean(ServerProperties);
   const views = context.getBean(Views);
   const render: Render = (view, request) => views.render(view, request);
-  const files = staticFilesOf(context);
+  const ownFiles = await optionalBean(context, StaticFiles);
+  const files = ownFiles ?? staticFilesOf(context);
   const controllers = await readControllers(context);
   const pages = new ErrorPages(views, files, server.error.whitelabel.enabled);
   const recoverIn = await errorRecovery(context, controllers, pages, render);
@@ -71,8 +74,9 @@ export async function applicationDispatcher(
     settings,
     router,
     recover,
-    files: files.isEmpty ? undefined : files,
-    outerStages: await outerStagesOf(context, server),
+    files: files.isEmpty ? ownFiles : files,
+    compression,
+    outerStages: await outerStagesOf(context, server, recover),
     innerStages: [
       await corsStageOf(context, controllers.handlers, router, recover),
       ...(await beansOf(context, WebFilter)).map((filter) => filterStage(filter, recover)),
@@ -82,6 +86,11 @@ export async function applicationDispatcher(
 
 async function beansOf<T>(context: ApplicationContext, type: Type<T>): Promise<T[]> {
   return [...(await context.getBeansOfTypeAsync(type)).values()];
+}
+
+/** The user's bean of a type, where one takes the place of settings. */
+export async function optionalBean<T>(context: ApplicationContext, type: Type<T>): Promise<T | undefined> {
+  return context.containsBean(type) ? context.getBeanAsync(type) : undefined;
 }
 
 async function readControllers(context: ApplicationContext): Promise<ControllerReader> {
@@ -96,7 +105,10 @@ async function readControllers(context: ApplicationContext): Promise<ControllerR
 function staticFilesOf(context: ApplicationContext): StaticFiles {
   const { addMappings, staticLocations, cache } = context.getBean(WebProperties).resources;
   const prefix = context.getBean(WebMvcProperties).staticPathPattern.slice(0, -'/**'.length);
-  return new StaticFiles(addMappings ? foldersOf(staticLocations, context.resources) : [], prefix, cache.period);
+  return new StaticFiles(addMappings ? foldersOf(staticLocations, context.resources) : [], {
+    prefix,
+    maxAge: cache.period,
+  });
 }
 
 /** Gives the way in which a handler's errors are answered: by its own controller first, and then by the advice. */
@@ -133,14 +145,19 @@ async function routesOf(context: ApplicationContext, handlers: readonly HandlerM
 async function outerStagesOf(
   context: ApplicationContext,
   server: ServerProperties,
+  recover: Recover,
 ): Promise<(Stage | false | undefined)[]> {
   const { requestId, accesslog, forwardHeadersStrategy, trustedProxies } = server;
   const { charset, force, forceResponse = force } = server.servlet.encoding;
   const observers = [...(accesslog.enabled ? [new AccessLog()] : []), ...(await beansOf(context, RequestObserver))];
   const propagators = (): Promise<RequestIdPropagator[]> =>
     context.getBean(FactoriesLoader).loadFactories('RequestIdPropagator');
+  const resolver = await optionalBean(context, ForwardedResolver);
+  const forwarding =
+    resolver?.resolveForwarded.bind(resolver) ??
+    (forwardHeadersStrategy !== 'none' && (await standardForwarding(trustedProxies)));
   return [
-    forwardHeadersStrategy !== 'none' && (await forwardedStage(trustedProxies)),
+    forwarding && forwardedStage(forwarding, recover),
     requestId.enabled && requestIdStage(requestId.header, await propagators()),
     observers.length > 0 && observerStage(observers),
     forceResponse && !/^utf-?8$/i.test(charset) && (await responseCharsetStage(charset)),

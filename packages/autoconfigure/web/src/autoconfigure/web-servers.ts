@@ -3,17 +3,20 @@ import { coreProperties, MapPropertySource } from '@vernal/core/spi';
 import { compileRoute } from '../controller/compile.js';
 import { Dispatcher } from '../dispatch/dispatcher.js';
 import { errorResponder } from '../dispatch/error-responder.js';
+import { CharsetResolver } from '../http/charset-resolver.js';
 import { recovering } from '../http/handler.js';
+import { charsetOf } from '../http/media-type.js';
 import type { RequestSettings } from '../http/web-request.js';
 import type { Route } from '../routing/route.js';
 import { Router } from '../routing/router.js';
+import { CompressionPolicy, TypeAndSizePolicy } from '../dispatch/compression.js';
 import { WebServerFactory } from '../server/web-server-factory.js';
 import { WebServer, type WebServerParts } from '../server/web-server.js';
 import { ServerProperties } from '../settings/server-properties.js';
 import { MultipartProperties } from '../settings/web-properties.js';
 import { LocaleResolver } from '../view/locale-resolver.js';
 import { Views } from '../view/views.js';
-import { applicationDispatcher } from './application-dispatcher.js';
+import { applicationDispatcher, optionalBean } from './application-dispatcher.js';
 
 export interface WebServerOptions {
   readonly routes: Iterable<Route>;
@@ -42,7 +45,13 @@ export class WebServers {
         .map((route) => compileRoute(route, (view, request) => views.render(view, request)))
         .map((endpoint) => ({ ...endpoint, handle: recovering(endpoint.handle, recover) }));
       const settings = await this.#requestSettings();
-      return new Dispatcher({ contextPath: servlet.contextPath, settings, router: new Router(endpoints), recover });
+      return new Dispatcher({
+        contextPath: servlet.contextPath,
+        settings,
+        router: new Router(endpoints),
+        recover,
+        compression: await this.#compression(),
+      });
     };
     return new WebServer({ ...this.#sharedParts(), name, properties, createDispatcher });
   }
@@ -53,7 +62,8 @@ export class WebServers {
     return new WebServer({
       ...this.#sharedParts(),
       properties: context.getBean(ServerProperties),
-      createDispatcher: async () => applicationDispatcher(context, await this.#requestSettings()),
+      createDispatcher: async () =>
+        applicationDispatcher(context, await this.#requestSettings(), await this.#compression()),
       onListening: (port) =>
         context.environment.propertySources.addFirst(
           MapPropertySource.from('server.ports', { 'local.server.port': port }),
@@ -80,14 +90,22 @@ export class WebServers {
     return { factory, resources: context.resources, shutdownTimeout: timeoutPerShutdownPhase };
   }
 
+  async #compression(): Promise<CompressionPolicy | undefined> {
+    const { compression } = this.context.getBean(ServerProperties);
+    const own = await optionalBean(this.context, CompressionPolicy);
+    return own ?? (compression.enabled ? new TypeAndSizePolicy(compression) : undefined);
+  }
+
   async #requestSettings(): Promise<RequestSettings> {
     const { maxHttpRequestBodySize, servlet } = this.context.getBean(ServerProperties);
     const { charset, force, forceRequest = force } = servlet.encoding;
     const locales = await this.context.getBeanAsync(LocaleResolver);
+    const charsets = await optionalBean(this.context, CharsetResolver);
     return {
       maxBodySize: maxHttpRequestBodySize,
-      charset,
-      forcesCharset: forceRequest,
+      charsetOf: (request) =>
+        charsets?.resolveCharset(request) ??
+        (forceRequest ? charset : (charsetOf(request.header('content-type') ?? '') ?? charset)),
       uploads: this.context.getBean(MultipartProperties),
       localeOf: (request) => locales.resolveLocale(request),
     };

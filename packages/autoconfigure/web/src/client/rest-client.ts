@@ -89,7 +89,8 @@ export class RestClient {
     let timer: NodeJS.Timeout | undefined;
     // Raced as well as signalled: an interceptor may wait by itself, or send a request without the signal.
     const expiry = new Promise<never>((_, reject) => {
-      if (timeout === 0) return;
+      // Node would fire a longer timer at once.
+      if (timeout === 0 || timeout >= 2 ** 31) return;
       timer = setTimeout(() => {
         reject(timeoutError(what, timeout));
         deadline.abort();

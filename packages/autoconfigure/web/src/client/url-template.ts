@@ -25,12 +25,14 @@ export function expandUrl(baseUrl: string, template: string, { variables = {}, q
     return encodeURIComponent(textOf(value));
   });
   const isWhole = /^https?:\/\//i.test(template) || baseUrl === '';
-  const text = isWhole ? path : baseUrl.replace(/\/$/, '') + (/^([/?]|$)/.test(path) ? path : `/${path}`);
+  const [base = '', baseQuery] = isWhole ? [] : baseUrl.split(/\?(.*)/s);
+  const text = isWhole ? path : base.replace(/\/$/, '') + (/^([/?]|$)/.test(path) ? path : `/${path}`);
   const url = URL.canParse(text)
     ? new URL(text)
     : refuse('is not absolute', 'Give the builder a baseUrl, such as https://api.example.com.');
   if (url.username || url.password)
     refuse('has credentials, which fetch does not take', 'Send an Authorization header.');
+  if (baseQuery) url.search = baseQuery + url.search.replace('?', '&');
   for (const [name, values = []] of Object.entries(query)) {
     for (const value of [values].flat()) url.searchParams.append(name, textOf(value));
   }

@@ -4,14 +4,17 @@ import { BYTES_TYPE, isJson, JSON_TYPE } from '../http/media-type.js';
 import { unsupportedType, ValidationError } from '../http/problem.js';
 import { parseJson } from '../http/text.js';
 import type { WebRequest } from '../http/web-request.js';
-import type { Argument, ParameterSite, Resolve } from './argument.js';
+import { type Argument, parameterError, type ParameterSite, type Resolve } from './argument.js';
 import { validate } from './conversion.js';
+
+const JSON_TYPES = new Set<unknown>([undefined, Object, Array, Number, Boolean]);
 
 /** The argument of `@RequestBody`. */
 export function bodyArgument(
-  { parameter: { type, hasDefault } }: ParameterSite,
+  site: ParameterSite,
   given: { readonly schema: Schema | undefined; readonly required: boolean | undefined },
 ): Argument {
+  const { type, hasDefault } = site.parameter;
   const schema =
     given.schema ?? (type === Number || type === Boolean || type === Array ? schemaOfType(type) : undefined);
   const mayBeAbsent = schema !== undefined && shapeOf(schema).mayBeAbsent;
@@ -37,6 +40,13 @@ export function bodyArgument(
       'text/plain',
       reading((bytes, request) => check(request.decode(bytes))),
     );
+  }
+  if (!schema && !JSON_TYPES.has(type)) {
+    throw parameterError(site, {
+      code: 'WEB_PARAMETER_TYPE_UNKNOWN',
+      problem: `is declared as ${type!.name}, and JSON gives only plain values`,
+      action: 'Give a schema, as in @RequestBody(z.object({ … })). Its transform can make an instance.',
+    });
   }
   const readJson = reading((bytes, request) => {
     const { mediaType } = request;

@@ -104,7 +104,7 @@ export class ControllerReader {
 
   #readErrorMethod(owner: Owner, member: Member): void {
     const { place } = member.annotations;
-    const rules = { ...this.#rulesOf(owner, member), ignoresAccept: true };
+    const rules = { ...this.#rulesOf(owner, member), answersErrors: true };
     const parameters = parametersOf(owner.type, member);
     const errorParameter =
       parameters.find(({ type }) => type === Error || type?.prototype instanceof Error) ??

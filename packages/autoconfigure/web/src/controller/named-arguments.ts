@@ -53,7 +53,7 @@ function resolverOf({ variableNames }: ParameterSite, value: NamedValue): Resolv
   const wantsList = isList(schema);
   const listed = (text: string | undefined): string[] => {
     if (text === undefined) return [];
-    return wantsList ? text.split(',').map((item) => item.trim()) : [text];
+    return wantsList ? itemsOf(text) : [text];
   };
   if (place === 'path') {
     const index = variableNames.indexOf(name) + 1;
@@ -80,6 +80,10 @@ function resolverOf({ variableNames }: ParameterSite, value: NamedValue): Resolv
   };
 }
 
+function itemsOf(text: string): string[] {
+  return text.split(',').map((item) => item.trim());
+}
+
 function jsonOfPart(name: string, text: string): unknown {
   try {
     return parseJson(text);
@@ -102,16 +106,20 @@ function groupArgument(site: ParameterSite, place: NamedPlace, schema: Schema): 
   }));
   if (place === 'path') for (const { name, isRequired } of inputs) if (isRequired) checkVariable(site, name);
 
+  const lists = new Set(inputs.filter((input) => isList(input.schema)).map(({ name }) => name));
+  const listed = (texts: Readonly<Record<string, string | undefined>>): Entries =>
+    Object.entries(texts).flatMap(([name, text]) =>
+      text === undefined ? [] : (lists.has(name) ? itemsOf(text) : [text]).map((item) => [name, item] as const),
+    );
   const sources: Record<NamedPlace, (request: WebRequest) => MaybePromise<Entries>> = {
-    path: (request) => Object.entries(request.pathVariables),
+    path: (request) => listed(request.pathVariables),
     query: (request) =>
       hasForm(request) ? request.formData().then((form) => [...request.query, ...form]) : request.query,
-    header: (request) =>
-      (inputs.length > 0 ? inputs.map(({ name }) => name) : Object.keys(request.headers)).flatMap((name) => {
-        const value = request.header(name);
-        return value === undefined ? [] : [[name, value] as const];
-      }),
-    cookie: (request) => Object.entries(parseCookies(request.header('cookie') ?? '')) as [string, string][],
+    header: (request) => {
+      const names = inputs.length > 0 ? inputs.map(({ name }) => name) : Object.keys(request.headers);
+      return listed(Object.fromEntries(names.map((name) => [name, request.header(name)])));
+    },
+    cookie: (request) => listed(parseCookies(request.header('cookie') ?? '')),
     part: (request) => request.formData(),
   };
   const entriesOf = sources[place];
@@ -121,8 +129,15 @@ function groupArgument(site: ParameterSite, place: NamedPlace, schema: Schema): 
 function declaredSchema(site: ParameterSite, place: NamedPlace, name: string): Schema {
   const { type, hasMetadata } = site.parameter;
   const item = place === 'part' ? z.file('expected a file') : z.string();
-  if (type === Array) return z.array(item);
-  if (type === Set) return z.set(item);
+  if (type === Array || type === Set) {
+    if (place === 'part') return type === Array ? z.array(item) : z.set(item);
+    const list = type === Array ? 'z.array' : 'z.set';
+    throw parameterError(site, {
+      code: 'WEB_PARAMETER_TYPE_UNKNOWN',
+      problem: 'is a list, and the type of its items is not there at run time',
+      action: `Give a schema after the name, as in ('${name}', ${list}(z.string())) or ('${name}', ${list}(z.number())).`,
+    });
+  }
   // Plain JavaScript declares no types, and gets what was sent.
   const schema = schemaOfType(type) ?? (hasMetadata && place !== 'part' ? undefined : item);
   if (schema) return schema;

@@ -4,11 +4,11 @@ import { VernalError } from '@vernal/core';
 import type { Schema } from '@vernal/core/spi';
 import { after, type MaybePromise } from '../http/handler.js';
 import { BYTES_TYPE, essenceOf, isJson, JSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
-import { notAcceptable, ResponseStatusError } from '../http/problem.js';
+import { isProblem, notAcceptable, ResponseStatusError } from '../http/problem.js';
 import { escapeUrl, ModelAndView, Redirect, ResponseEntity } from '../http/results.js';
 import type { WebRequest } from '../http/web-request.js';
 import { problemResponse, typedResponse, WebResponse } from '../http/web-response.js';
-import { bytesResponse, fetchedResponse, itemsResponse } from './stream-results.js';
+import { fetchedResponse, itemsResponse, readableResponse } from './stream-results.js';
 
 const JSON_OFFER = [JSON_TYPE];
 const JSON_UTF8 = withUtf8(JSON_TYPE);
@@ -22,15 +22,15 @@ export interface ResultRules {
   readonly schema?: Schema | undefined;
   /** Whether a string names a view. */
   readonly namesViews?: boolean;
-  /** An error is answered whatever the client accepts. */
-  readonly ignoresAccept?: boolean;
+  /** An error is answered whatever the client accepts, and may be answered with plain problem details. */
+  readonly answersErrors?: boolean;
   readonly render: (view: ModelAndView, request: WebRequest) => Promise<WebResponse>;
 }
 
 export type ResultWriter = (result: unknown, request: WebRequest) => MaybePromise<WebResponse>;
 
 export function resultWriter(rules: ResultRules): ResultWriter {
-  const { status: usualStatus = 200, schema, namesViews, ignoresAccept, render } = rules;
+  const { status: usualStatus = 200, schema, namesViews, answersErrors, render } = rules;
   const offers = rules.produces?.filter((type) => !type.includes('*')) ?? [];
   const offered = (request: WebRequest): string | undefined =>
     offers.length > 1 ? negotiate(request.header('accept'), offers) : offers[0];
@@ -57,9 +57,12 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     { body, status = usualStatus, headers }: ResponseEntity,
     request: WebRequest,
   ): MaybePromise<WebResponse> {
-    const head = new WebResponse(status, headers);
+    const head = headOf(status, headers, body);
     return after(writeBody(body, request, status, head.header('content-type') ?? offered(request)), (response) => {
       const contentType = response.headers['content-type'];
+      // The server frames the body. A length that counts characters would cut it short.
+      delete head.headers['transfer-encoding'];
+      if (typeof response.body === 'string') delete head.headers['content-length'];
       Object.assign(response.headers, head.headers, contentType && { 'content-type': contentType });
       return response;
     });
@@ -74,6 +77,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     if (body === undefined || body === null) return new WebResponse(status);
     if (typeof body === 'string') return typedResponse(status, type ? withUtf8(type) : TEXT_UTF8, body);
     if (typeof body !== 'object') return writeJson(body, request, status, type);
+    if (body instanceof Promise) return body.then((resolved) => writeBody(resolved, request, status, type));
     if (body instanceof ModelAndView)
       return render(new ModelAndView(body.view, body.model, body.status ?? status), request);
     if (ArrayBuffer.isView(body) || body instanceof ArrayBuffer) {
@@ -84,8 +88,8 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     }
     if (Symbol.asyncIterator in body) {
       const source = body instanceof ReadableStream ? Readable.fromWeb(body as WebStream) : body;
-      return source instanceof Readable && !source.readableObjectMode
-        ? bytesResponse(source, request, status, type)
+      return source instanceof Readable
+        ? readableResponse(source, request, { status, type, conform })
         : itemsResponse(source as AsyncIterable<unknown>, request, { status, type, conform });
     }
     if (body instanceof Blob) return writeBody(body.stream(), request, status, type ?? (body.type || undefined));
@@ -98,7 +102,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     status: number,
     type: string | undefined,
   ): MaybePromise<WebResponse> {
-    if (type === undefined && !ignoresAccept && !acceptsJson(request.header('accept'))) throw notAcceptable(JSON_OFFER);
+    if (type === undefined && !answersErrors && !acceptsJson(request.header('accept'))) throw notAcceptable(JSON_OFFER);
     const contentType = type && (typeof body !== 'object' || isJson(essenceOf(type))) ? withUtf8(type) : JSON_UTF8;
     // The schema describes success; the body of a failure has a shape of its own.
     if (!schema || status >= 300) return jsonResponse(status, contentType, body);
@@ -120,7 +124,21 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     });
   }
 
-  return write;
+  if (!answersErrors) return write;
+  return (result, request) =>
+    after(result, (ready) =>
+      isProblem(ready) ? problemResponse({ ...ready, status: rules.status ?? ready.status }) : write(ready, request),
+    );
+}
+
+function headOf(status: number, headers: ResponseEntity['headers'], body: unknown): WebResponse {
+  try {
+    return new WebResponse(status, headers);
+  } catch (error) {
+    // Nothing will read it now, and an error that nothing hears would end the process.
+    if (body instanceof Readable) body.on('error', () => {}).destroy();
+    throw error;
+  }
 }
 
 function isData(result: object): boolean {

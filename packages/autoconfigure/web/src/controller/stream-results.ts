@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import type { ReadableStream as WebStream } from 'node:stream/web';
 import { BodyStream } from '../http/body-stream.js';
@@ -6,14 +7,44 @@ import { BYTES_TYPE, essenceOf, EVENT_STREAM_TYPE, NDJSON_TYPE, negotiate, withU
 import { notAcceptable } from '../http/problem.js';
 import { ServerSentEvent } from '../http/results.js';
 import type { WebRequest } from '../http/web-request.js';
-import { WebResponse } from '../http/web-response.js';
+import { HOP_BY_HOP, WebResponse } from '../http/web-response.js';
 
 const ITEM_TYPES = [EVENT_STREAM_TYPE, NDJSON_TYPE];
-const HOP_BY_HOP = ['connection', 'keep-alive', 'proxy-connection', 'te', 'trailer', 'transfer-encoding', 'upgrade'];
 
 const asItIs = (chunk: unknown): string | Uint8Array => chunk as string | Uint8Array;
 
-export async function bytesResponse(
+interface StreamOptions {
+  readonly status: number;
+  readonly type: string | undefined;
+  readonly conform: (item: unknown) => unknown;
+}
+
+/** `Readable.from` gives object mode even to text and bytes. Where no media type decides, the first item does. */
+export async function readableResponse(
+  source: Readable,
+  request: WebRequest,
+  options: StreamOptions,
+): Promise<WebResponse> {
+  const { status, type } = options;
+  const isDecided = type !== undefined || ITEM_TYPES.some((each) => request.header('accept')?.includes(each));
+  try {
+    const hasItems = source.readableObjectMode && (isDecided || !(await startsWithBytes(source, request.signal)));
+    return await (hasItems ? itemsResponse(source, request, options) : bytesResponse(source, request, status, type));
+  } catch (error) {
+    source.destroy();
+    throw error;
+  }
+}
+
+async function startsWithBytes(source: Readable, signal: AbortSignal): Promise<boolean> {
+  if (source.readable && source.readableLength === 0) await once(source, 'readable', { signal });
+  const first: unknown = source.read();
+  if (first === null) return true;
+  source.unshift(first);
+  return typeof first === 'string' || first instanceof Uint8Array;
+}
+
+async function bytesResponse(
   source: Readable,
   request: WebRequest,
   status: number,
@@ -27,7 +58,7 @@ export async function bytesResponse(
 export async function itemsResponse(
   source: AsyncIterable<unknown>,
   request: WebRequest,
-  options: { readonly status: number; readonly type: string | undefined; readonly conform: (item: unknown) => unknown },
+  options: StreamOptions,
 ): Promise<WebResponse> {
   const { status, type = negotiate(request.header('accept'), ITEM_TYPES), conform } = options;
   if (!type) {

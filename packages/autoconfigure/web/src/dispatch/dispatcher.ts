@@ -2,13 +2,14 @@ import { Readable } from 'node:stream';
 import { getLogger } from '@vernal/core';
 import { instanceOf } from '../controller/result-writer.js';
 import { after, type Handler, type MaybePromise, recovering } from '../http/handler.js';
-import { EVENT_STREAM_TYPE } from '../http/media-type.js';
+import { EVENT_STREAM_TYPE, NDJSON_TYPE } from '../http/media-type.js';
 import { ResponseStatusError } from '../http/problem.js';
 import { pathOf } from '../http/request-target.js';
 import type { RequestSettings, WebRequest } from '../http/web-request.js';
 import type { WebResponse } from '../http/web-response.js';
 import type { StaticFiles } from '../resource/static-files.js';
 import type { Router } from '../routing/router.js';
+import type { CompressionPolicy } from './compression.js';
 import { type Recover, type Stage, staged } from './stage.js';
 
 const log = getLogger('vernal.web');
@@ -19,18 +20,27 @@ export interface DispatcherParts {
   readonly router: Router;
   readonly recover: Recover;
   readonly files?: StaticFiles | undefined;
+  readonly compression: CompressionPolicy | undefined;
   /** Around everything, malformed requests included. */
   readonly outerStages?: readonly (Stage | false | undefined)[];
   /** Around requests within the context path. They see the mapping. */
   readonly innerStages?: readonly (Stage | false | undefined)[];
 }
 
+/** A response that may never end by itself. */
+interface LiveStream {
+  readonly request: WebRequest;
+  readonly body: Readable;
+  readonly isEvents: boolean;
+}
+
 /** The application as one function from request to response. A server only mounts it. */
 export class Dispatcher {
   readonly #parts: DispatcherParts;
   readonly #handle: Handler;
-  readonly #eventStreams = new Set<WebRequest>();
+  readonly #liveStreams = new Set<LiveStream>();
   #isDraining = false;
+  #streamGrace = 0;
   #inFlight = 0;
   #onIdle: (() => void) | undefined;
 
@@ -45,6 +55,11 @@ export class Dispatcher {
       return response.then((ready) => (request.sendHooks ? runHooks(request, ready) : ready));
     };
     this.#handle = staged(outerStages, recovering(saving, recover));
+  }
+
+  /** Says which responses the server's own plugin is to compress, if any. */
+  get compression(): CompressionPolicy | undefined {
+    return this.#parts.compression;
   }
 
   /** Never throws or rejects, and gives a promise only if something on the way was async. */
@@ -67,10 +82,11 @@ export class Dispatcher {
     return after(this.#parts.recover(error, request), (response) => this.#finish(response, request));
   }
 
-  /** Ends the event streams, and makes each further response the last of its connection. */
-  drain(): void {
+  /** Makes each further response the last of its connection, and gives live streams `streamGrace` ms to end. */
+  drain(streamGrace: number): void {
     this.#isDraining = true;
-    for (const request of this.#eventStreams) request.abort();
+    this.#streamGrace = streamGrace;
+    for (const stream of this.#liveStreams) this.#windDown(stream);
   }
 
   /** Resolves once no handler is at work, not even one whose client has left, or after `patience` ms. */
@@ -116,6 +132,7 @@ export class Dispatcher {
     } else if (typeof body === 'object' && body instanceof Readable) {
       this.#watch(body, response, request);
     }
+    if (request.streams) closeAfter(response, request.streams);
     return response;
   }
 
@@ -124,11 +141,30 @@ export class Dispatcher {
       if (!request.signal.aborted)
         log.error(`The response to ${request.method} ${instanceOf(request)} broke off.`, error);
     });
-    if (!response.header('content-type')?.startsWith(EVENT_STREAM_TYPE)) return;
-    if (this.#isDraining) return request.abort();
-    this.#eventStreams.add(request);
-    response.whenSent(() => this.#eventStreams.delete(request));
+    const type = response.header('content-type') ?? '';
+    const stream = { request, body, isEvents: type.startsWith(EVENT_STREAM_TYPE) };
+    if (!stream.isEvents && !type.startsWith(NDJSON_TYPE)) return;
+    if (this.#isDraining) return this.#windDown(stream);
+    this.#liveStreams.add(stream);
+    response.whenSent(() => this.#liveStreams.delete(stream));
   }
+
+  // The client of an event stream reconnects when it ends. One of NDJSON would take an end for success, so it is cut.
+  #windDown({ request, body, isEvents }: LiveStream): void {
+    if (isEvents) request.abort();
+    const timer = setTimeout(() => {
+      log.warn(`The stream of ${instanceOf(request)} outlasted server.stream-shutdown-timeout, and is cut off.`);
+      body.destroy(new Error('The server is shutting down.'));
+      request.abort();
+    }, this.#streamGrace).unref();
+    body.once('close', () => clearTimeout(timer));
+  }
+}
+
+function closeAfter(response: WebResponse, streams: readonly Readable[]): void {
+  response.whenSent(() => {
+    for (const stream of streams) stream.destroy();
+  });
 }
 
 async function runHooks(request: WebRequest, response: WebResponse): Promise<WebResponse> {

@@ -1,7 +1,9 @@
 import { isIP } from 'node:net';
 import { VernalError } from '@vernal/core';
+import { ExtensionPoint } from '@vernal/core/spi';
+import { recovering } from '../http/handler.js';
 import type { WebRequest } from '../http/web-request.js';
-import type { Stage } from './stage.js';
+import type { Recover, Stage } from './stage.js';
 
 const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
 const PREFIX = /^(\/[\w.~-]+)+$/;
@@ -10,29 +12,61 @@ interface Hop {
   readonly for?: string | undefined;
   readonly proto?: string | undefined;
   readonly host?: string | undefined;
+  readonly port?: string | undefined;
+}
+
+/** What a proxy says of a request. Whatever is left out stays as the connection has it. */
+export interface Forwarded {
+  readonly address?: string | undefined;
+  readonly protocol?: 'http' | 'https' | undefined;
+  /** With the port, unless that is the protocol's own. */
+  readonly host?: string | undefined;
+  /** What the proxy took off the front of the path. */
+  readonly prefix?: string | undefined;
+}
+
+/** A bean that reads a proxy's headers, in place of `server.forward-headers-strategy`. It decides whom to believe. */
+export abstract class ForwardedResolver extends ExtensionPoint {
+  abstract resolveForwarded(request: WebRequest): Forwarded | undefined;
+}
+
+type Forwarding = ForwardedResolver['resolveForwarded'];
+
+export function forwardedStage(forwardedOf: Forwarding, recover: Recover): Stage {
+  return (next) =>
+    recovering((request) => {
+      const forwarded = forwardedOf(request);
+      if (!forwarded) return next(request);
+      const own = originOf(request);
+      const { address = request.remoteAddress, protocol = own.protocol, host = own.host, prefix } = forwarded;
+      request.forwarded = { address, protocol, host };
+      if (prefix && PREFIX.test(prefix)) request.contextPath = prefix + request.contextPath;
+      return next(request);
+    }, recover);
+}
+
+function originOf({ origin }: WebRequest): { protocol: 'http' | 'https'; host: string } {
+  return { protocol: origin.startsWith('https:') ? 'https' : 'http', host: origin.slice(origin.indexOf('//') + 2) };
 }
 
 /** Believes what trusted proxies say of the client, from the nearest outwards, and nothing that lies beyond them. */
-export async function forwardedStage(trustedProxies: readonly string[]): Promise<Stage> {
+export async function standardForwarding(trustedProxies: readonly string[]): Promise<Forwarding> {
   const isTrusted = await compileTrust(trustedProxies);
-  return (next) => (request) => {
-    const { remoteAddress } = request;
-    if (!isTrusted(remoteAddress)) return next(request);
+  return (request) => {
+    if (!isTrusted(request.remoteAddress)) return undefined;
     const hops = hopsOf(request);
     const hop = hops.findLast((each) => !isTrusted(each.for)) ?? hops[0] ?? {};
-    const [, ownProtocol, ownHost = ''] = /^(\w+):\/\/(.*)$/s.exec(request.origin)!;
-    const protocol = /^(http|ws)s?$/i.test(hop.proto ?? '') ? hop.proto! : ownProtocol!;
+    const own = originOf(request);
+    const protocol = /^(http|ws)s?$/i.test(hop.proto ?? '') ? hop.proto! : own.protocol;
     const isSecure = /s$/i.test(protocol);
-    const host = hop.host && HOST.test(hop.host) ? hop.host : ownHost;
-    const port = listOf(request, 'x-forwarded-port').findLast((each) => /^\d{1,5}$/.test(each));
-    request.forwarded = {
-      address: hop.for && isIP(hop.for) ? hop.for : remoteAddress,
+    const host = hop.host && HOST.test(hop.host) ? hop.host : own.host;
+    const port = /^\d{1,5}$/.test(hop.port ?? '') && hop.port;
+    return {
+      address: hop.for && isIP(hop.for) ? hop.for : undefined,
       protocol: isSecure ? 'https' : 'http',
       host: (port ? `${host.replace(/:\d+$/, '')}:${port}` : host).replace(isSecure ? /:443$/ : /:80$/, ''),
+      prefix: listOf(request, 'x-forwarded-prefix').at(-1)?.replace(/\/$/, ''),
     };
-    const prefix = listOf(request, 'x-forwarded-prefix').at(-1)?.replace(/\/$/, '');
-    if (prefix && PREFIX.test(prefix)) request.contextPath = prefix + request.contextPath;
-    return next(request);
   };
 }
 
@@ -54,11 +88,17 @@ async function compileTrust(ranges: readonly string[]): Promise<(address: string
 function hopsOf(request: WebRequest): Hop[] {
   const addresses = listOf(request, 'x-forwarded-for');
   const standard = addresses.length === 0 ? listOf(request, 'forwarded') : [];
+  const ports = listOf(request, 'x-forwarded-port');
   if (standard.length > 0) {
-    return standard.map((element) => {
+    return standard.map((element, index, { length }) => {
       const field = (name: string): string | undefined =>
         new RegExp(`(?:^|;)\\s*${name}="?([^";]*)`, 'i').exec(element)?.[1];
-      return { for: withoutPort(field('for')), proto: field('proto'), host: field('host') };
+      return {
+        for: withoutPort(field('for')),
+        proto: field('proto'),
+        host: field('host'),
+        port: ports.at(index - length) ?? ports[0],
+      };
     });
   }
   const protocols = listOf(request, 'x-forwarded-proto');
@@ -68,6 +108,7 @@ function hopsOf(request: WebRequest): Hop[] {
     for: withoutPort(address),
     proto: protocols.at(index - length) ?? protocols[0],
     host: hosts.at(index - length) ?? hosts[0],
+    port: ports.at(index - length) ?? ports[0],
   }));
 }
 

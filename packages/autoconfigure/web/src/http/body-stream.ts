@@ -47,6 +47,7 @@ export class BodyStream extends Readable {
   ): Promise<BodyStream> {
     const stream = new BodyStream(source, format, request);
     const { signal } = request;
+    request.own(stream);
     stream.#first = stream.#next();
     if (signal.aborted) stream.#finish();
     else signal.addEventListener('abort', () => stream.#finish(), { once: true });

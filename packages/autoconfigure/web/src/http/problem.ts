@@ -10,6 +10,11 @@ export interface ProblemDetail {
   readonly [extension: string]: unknown;
 }
 
+export function isProblem(value: unknown): value is ProblemDetail {
+  const { type, title, status } = Object(value) as Partial<ProblemDetail>;
+  return typeof type === 'string' && typeof title === 'string' && typeof status === 'number' && status >= 400;
+}
+
 export interface ResponseStatusOptions extends ErrorOptions {
   /** A URI that names the kind of problem. */
   readonly type?: string;

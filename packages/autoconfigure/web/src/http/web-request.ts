@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Readable } from 'node:stream';
 import { parse as parseCookies } from 'cookie';
 import type { Mapping } from './mapping.js';
-import { charsetOf, essenceOf, FORM_TYPE, MULTIPART_TYPE } from './media-type.js';
+import { essenceOf, FORM_TYPE, MULTIPART_TYPE } from './media-type.js';
 import { parseMultipart, type UploadLimits } from './multipart.js';
 import { ResponseStatusError, unsupportedType } from './problem.js';
 import { readBody, tooLarge } from './read-body.js';
@@ -13,8 +13,7 @@ import type { WebResponse } from './web-response.js';
 /** What the requests of one server share. */
 export interface RequestSettings {
   readonly maxBodySize: number;
-  readonly charset: string;
-  readonly forcesCharset: boolean;
+  readonly charsetOf: (request: WebRequest) => string;
   readonly uploads: UploadLimits;
   readonly localeOf: (request: WebRequest) => string;
 }
@@ -50,6 +49,8 @@ export abstract class WebRequest {
   variableValues: readonly (string | undefined)[] | undefined;
   /** @internal */
   sendHooks: BeforeSend[] | undefined;
+  /** @internal */
+  streams: Readable[] | undefined;
   /** @internal What a trusted proxy says. */
   forwarded: Peer | undefined;
   #query: URLSearchParams | undefined;
@@ -118,7 +119,7 @@ export abstract class WebRequest {
     return (this.#attributes ??= new Map());
   }
 
-  /** Aborts when the client leaves, the handler times out, or a shutdown ends the event stream. */
+  /** Aborts when the client leaves, the handler times out, or a shutdown ends its stream. */
   get signal(): AbortSignal {
     return this.#abortController().signal;
   }
@@ -164,6 +165,11 @@ export abstract class WebRequest {
     return decodeBody(bytes, this.#charset());
   }
 
+  /** @internal Has a stream closed with the request, even if a filter drops the response that it was opened for. */
+  own(stream: Readable): void {
+    (this.streams ??= []).push(stream);
+  }
+
   /** @internal */
   abort(): void {
     this.#abortController().abort();
@@ -177,8 +183,7 @@ export abstract class WebRequest {
   }
 
   #charset(): string {
-    const { charset, forcesCharset } = this.settings;
-    return forcesCharset ? charset : (charsetOf(this.header('content-type') ?? '') ?? charset);
+    return this.settings.charsetOf(this);
   }
 
   #read(limit: number): Promise<Buffer> {

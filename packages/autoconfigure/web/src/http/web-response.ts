@@ -5,6 +5,18 @@ import { serialize as serializeCookie } from 'cookie';
 import { PROBLEM_TYPE, withUtf8 } from './media-type.js';
 import type { ProblemDetail } from './problem.js';
 
+/** The headers that describe one connection, and not the message. */
+export const HOP_BY_HOP = [
+  'connection',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'trailer',
+  'transfer-encoding',
+  'upgrade',
+];
+
 export interface CookieOptions {
   readonly path?: string | undefined;
   readonly domain?: string | undefined;

@@ -12,19 +12,23 @@ import { WebResponse } from '../http/web-response.js';
 // A filter's pattern must see a file under its one name. That rules out empty segments and hidden separators.
 const REFUSED = /\/\/|%2F|[\\\0]|\/\.(?!well-known\/)/;
 
-/** Serves the files below some folders, with validators and ranges. */
+/** Serves the files below some folders, with validators and ranges. A bean replaces `boot.web.resources`. */
 export class StaticFiles {
   readonly #folders: readonly string[];
+  readonly #prefix: string;
+  readonly #maxAge: number;
 
-  /** @param prefix The path below which they are served. @param maxAge In milliseconds. */
+  /** `prefix` is the path below which they are served, and `maxAge` is in milliseconds. */
   constructor(
     folders: readonly string[],
-    private readonly prefix: string,
-    private readonly maxAge: number,
+    { prefix = '', maxAge = 0 }: { readonly prefix?: string; readonly maxAge?: number } = {},
   ) {
+    this.#prefix = prefix.replace(/^\/?/, '/').replace(/\/$/, '');
+    this.#maxAge = maxAge;
     this.#folders = folders.filter((folder) => existsSync(folder)).map((folder) => realpathSync(folder));
   }
 
+  /** @internal */
   get isEmpty(): boolean {
     return this.#folders.length === 0;
   }
@@ -32,8 +36,8 @@ export class StaticFiles {
   /** The response for the file at the request's path, if there is one. */
   async serve(request: WebRequest): Promise<WebResponse | undefined> {
     const { method, contextPath, target } = request;
-    if (!`${request.path}/`.startsWith(`${this.prefix}/`) || REFUSED.test(request.path)) return undefined;
-    const name = decodePart(request.path.slice(this.prefix.length));
+    if (!`${request.path}/`.startsWith(`${this.#prefix}/`) || REFUSED.test(request.path)) return undefined;
+    const name = decodePart(request.path.slice(this.#prefix.length));
     const file = await this.find(name.endsWith('/') ? `${name}index.html` : name);
     if (!file) {
       if (name.endsWith('/') || !(await this.find(`${name}/index.html`))) return undefined;
@@ -56,12 +60,13 @@ export class StaticFiles {
     return undefined;
   }
 
-  async #send(file: string, { method, headers: requestHeaders }: WebRequest): Promise<WebResponse> {
+  async #send(file: string, request: WebRequest): Promise<WebResponse> {
     const { send } = await import('@fastify/send');
     // It reads only the method and the headers of a request.
-    const incoming = { method, headers: requestHeaders } as unknown as Parameters<typeof send>[0];
-    const options = { root: path.dirname(file), maxAge: this.maxAge, dotfiles: 'allow' } as const;
+    const incoming = { method: request.method, headers: request.headers } as unknown as Parameters<typeof send>[0];
+    const options = { root: path.dirname(file), maxAge: this.#maxAge, dotfiles: 'allow' } as const;
     const { statusCode, headers, stream } = await send(incoming, encodeURIComponent(path.basename(file)), options);
+    request.own(stream as Readable);
     const response = new WebResponse(statusCode, { 'x-content-type-options': 'nosniff' }, stream as Readable);
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     if (statusCode < 400) return response;

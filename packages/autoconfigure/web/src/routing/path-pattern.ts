@@ -105,6 +105,14 @@ function tokenOf(text: string, part: string): Token {
   if (!/^[{}]/.test(part)) return { kind: 'text', text: part };
   const [, star, name, constraint] = /^\{(\*?)([\p{L}\d_$-]+)(?::(.+))?\}$/su.exec(part) ?? [];
   if (!name || (star && constraint)) throw invalid(text, `has ${part}`, 'Write {name}, {name:regex} or {*name}.');
+  // A string literal drops the backslash of \d, which leaves a mapping that quietly matches nothing useful.
+  if (constraint && /^[dw]([+*]|\{[\d,]+\})$/.test(constraint)) {
+    throw invalid(
+      text,
+      `has ${part}, which matches only the letter ${constraint[0]}`,
+      `Double the backslash: '{${name}:\\\\${constraint}}'.`,
+    );
+  }
   return star ? { kind: 'rest', name } : { kind: 'variable', name, constraint };
 }
 

@@ -8,6 +8,7 @@ import { getLogger } from '@vernal/core';
 import { PROBLEM_TYPE } from '../http/media-type.js';
 import { ResponseStatusError } from '../http/problem.js';
 import type { ServerProperties } from '../settings/server-properties.js';
+import { adaptHttp2 } from './http2-exchange.js';
 
 const log = getLogger('vernal.web');
 
@@ -82,7 +83,10 @@ export class HttpListener {
     const { server } = this;
     const http2 = (await import('node:http2'))
       .createServer({ settings: { maxHeaderListSize: properties.maxHttpRequestHeaderSize, maxConcurrentStreams: 100 } })
-      .on('request', (request, response) => server.emit('request', request, response))
+      .on('request', (request, response) => {
+        adaptHttp2(request);
+        server.emit('request', request, response);
+      })
       .on('session', (session) => {
         this.#sessions.add(session);
         session.once('close', () => this.#sessions.delete(session));

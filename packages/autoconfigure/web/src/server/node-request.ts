@@ -25,6 +25,13 @@ export function onEarlyClose(outgoing: NodeExchange['outgoing'], listener: () =>
   else outgoing.once('close', check);
 }
 
+/** Lets neither a streamed body nor its response outlive the other. */
+export function tieBody(body: Readable, outgoing: NodeExchange['outgoing']): void {
+  // Without the error, HTTP/2 would close the stream as if the body were complete.
+  body.once('error', (error) => outgoing.destroy(error));
+  onEarlyClose(outgoing, () => body.destroy());
+}
+
 /** A request that is read straight from Node's objects. */
 export class NodeRequest extends WebRequest {
   constructor(

@@ -15,8 +15,11 @@ export interface MountOptions {
 export interface MountedApplication {
   /** Answers a request that came by no connection. */
   fetch(request: Request): Promise<Response>;
-  /** Called once the server has stopped accepting, so that a plugin can end connections of its own. */
-  close?(): Promise<void>;
+  /**
+   * Called once the server has stopped accepting, so that a plugin can end connections of its own.
+   * What requests use must last until `drained` resolves.
+   */
+  close?(drained: Promise<void>): Promise<void>;
 }
 
 /** The bean through which a package plugs in a server. */

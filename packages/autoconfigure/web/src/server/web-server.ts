@@ -92,12 +92,15 @@ export class WebServer extends SmartLifecycle {
     const { dispatcher, application, listener } = this.#running;
     const { properties, shutdownTimeout } = this.#parts;
     this.#running = this.#origin = this.#port = undefined;
-    dispatcher.drain();
+    dispatcher.drain(properties.streamShutdownTimeout);
     // Just short of the phase's own deadline, after which beans are destroyed whatever is still running.
     const allowed = Math.min(shutdownTimeout - Math.min(shutdownTimeout / 10, 250), 2 ** 31 - 1);
     const patience = properties.shutdown === 'graceful' ? allowed : 0;
     const deadline = performance.now() + patience;
-    await Promise.all([listener?.close(patience), application.close?.()]);
-    await dispatcher.idle(deadline - performance.now());
+    const drained = Promise.resolve(listener?.close(patience)).then(() =>
+      dispatcher.idle(deadline - performance.now()),
+    );
+    // A plugin that fails to close must not hasten the end of the beans.
+    await Promise.resolve(application.close?.(drained)).finally(() => drained);
   }
 }

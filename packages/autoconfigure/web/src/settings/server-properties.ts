@@ -94,6 +94,7 @@ export class ServerProperties extends ConfigurationProperties(
         .enum(['graceful', 'immediate'])
         .default('graceful')
         .describe('Whether a shutdown waits for the requests in flight.'),
+      streamShutdownTimeout: timer('3s').describe('How long a shutdown waits for an NDJSON or event stream to end.'),
       maxHttpRequestHeaderSize: above0(dataSize('8KB')).describe('The most that the headers of a request may hold.'),
       maxHttpRequestBodySize: above0(dataSize('1MB')).describe('The most that a body may hold, uploads apart.'),
       connectionTimeout: timer('60s').describe('How long a client may take to send its headers. 0 is no limit.'),
