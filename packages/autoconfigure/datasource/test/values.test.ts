@@ -88,7 +88,8 @@ describe.each(databaseServers)('on %s', (dialect) => {
 
   test('what would be lost is refused', async () => {
     const { sql } = await shop(dialect);
-    for (const value of [undefined, new Date(NaN), new Map([[1, 2]]), { n: 1n }, { n: NaN }, Symbol('s')])
+    const inJson = [1n, NaN, new Date(NaN), new Error('e'), Buffer.from('b'), new Uint8Array(1), new ArrayBuffer(1)];
+    for (const value of [undefined, new Date(NaN), new Map([[1, 2]]), Symbol('s'), ...inJson.map((n) => ({ n }))])
       await expect(sql`select * from item where name = ${value}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
   });
 

@@ -39,11 +39,18 @@ export function json(value: unknown): string {
   }
 }
 
-function refuseLoss(_key: string, value: unknown): unknown {
+const OPAQUE = [Map, Set, WeakMap, WeakSet, Promise, RegExp, Error];
+
+function refuseLoss(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // `value` is what toJSON has made of it.
+  const original = this[key];
+  if (original instanceof Date && value === null) throw new TypeError('it has an invalid Date, which would be null.');
+  if (ArrayBuffer.isView(original) || original instanceof ArrayBuffer)
+    throw new TypeError('it has bytes, which would come back as a plain object.');
   if (typeof value === 'number' && !Number.isFinite(value))
     throw new TypeError(`it has ${value}, which would be null.`);
-  if (value instanceof Map || value instanceof Set || value instanceof Promise || value instanceof RegExp)
-    throw new TypeError(`it has a ${value.constructor.name}, which would be {}.`);
+  if (OPAQUE.some((type) => value instanceof type))
+    throw new TypeError(`it has an instance of ${(value as object).constructor.name}, whose contents would be lost.`);
   return value;
 }
 

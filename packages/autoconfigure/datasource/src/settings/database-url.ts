@@ -87,7 +87,7 @@ function parseServer(
   rest: string,
   refuse: (problem: string, action: string) => VernalError,
 ): ServerAddress {
-  const url = URL.parse(`db:${rest.replace('@/', '@localhost/')}`);
+  const url = URL.parse(`db:${rest.replace(/^(\/\/[^/?]*@)\//, '$1localhost/')}`);
   // An unescaped / ? or # in a password ends the authority early, and the rest of it would be taken for something else.
   if (!url || url.hash !== '' || url.pathname.includes('@') || /^\?[^=]*@/.test(url.search)) {
     throw refuse(
@@ -95,6 +95,10 @@ function parseServer(
       `Write ${dialect}://user:password@host:port/database. Percent-encode / ? # and @ in a password, or set it as a property of its own.`,
     );
   }
+  // After a wrong separator a password would be part of a name, which messages show.
+  const values = [...url.searchParams].flatMap(([name, value]) => (plain(name) === 'password' ? [] : value));
+  if ([url.hostname, url.pathname, ...values].some((part) => /[;&?,](password|pwd)=/i.test(part)))
+    throw refuse('has a password after a wrong separator', 'Write its parameters as ?user=name&password=secret.');
   if (url.hostname.includes(',')) throw refuse('names several hosts', 'Name one, such as a proxy in front of them.');
 
   const parameters = new Map([...url.searchParams].map(([name, value]) => [plain(name), { name, value }]));
