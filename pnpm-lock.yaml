@@ -163,6 +163,12 @@ importers:
       '@vernal/core':
         specifier: workspace:^
         version: link:../../core
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@20.19.43)
+      pg:
+        specifier: ^8.16.0
+        version: 8.23.1
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -13,7 +13,7 @@ import {
 } from '@vernal/core';
 import { didYouMean, PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
 import * as z from 'zod';
-import { CacheAdvisor } from './advice/cache-advisor.js';
+import { CacheAdvisor, CacheChangeAdvisor } from './advice/cache-advisor.js';
 import { annotationFaults, cachedMethodsIn, cacheNamesOn, synchronousMethodFault } from './advice/cached-methods.js';
 import { CacheProperties, limitsOf, relaxedName } from './cache-properties.js';
 import { CacheManager } from './caches/cache-manager.js';
@@ -101,6 +101,11 @@ export class CacheAutoConfiguration {
   @Bean()
   cacheAdvisor(caches: CacheManager): CacheAdvisor {
     return new CacheAdvisor(caches);
+  }
+
+  @Bean()
+  cacheChangeAdvisor(caches: CacheManager): CacheChangeAdvisor {
+    return new CacheChangeAdvisor(caches);
   }
 
   @PlanCheck()

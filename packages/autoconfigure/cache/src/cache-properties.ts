@@ -44,12 +44,12 @@ export class CacheProperties extends ConfigurationProperties(
           timeToLive: timeToLive.optional().describe('Replaces boot.cache.time-to-live when the store is Redis.'),
           timeout: deadline('250ms').describe('How long a call waits for Redis before it goes to the method.'),
         }),
-        ['enable-statistics', 'use-key-prefix'],
+        ['cache-null-values', 'enable-statistics', 'use-key-prefix'],
       )
         .prefault({})
         .describe('Settings of the Redis store.'),
     }),
-    ['jcache', 'infinispan', 'couchbase'],
+    ['caffeine', 'jcache', 'infinispan', 'couchbase'],
   ),
 ) {}
 

@@ -10,6 +10,10 @@ class DataSourceTransactions extends CacheTransactions {
   current(): CacheTransaction | undefined {
     return this.manager.current;
   }
+
+  isUndone(): boolean {
+    return this.manager.isUndone;
+  }
 }
 
 /** Makes the caches wait for the datasource's commits. */

@@ -138,6 +138,15 @@ describe('in memory', () => {
 });
 
 describe('settings', () => {
+  test('that only Spring has get the summary line, and no warning', async () => {
+    const [info, warn] = (['info', 'warn'] as const).map((level) => vi.spyOn(getLogger('vernal.config'), level));
+    onTestFinished(() => [info, warn].forEach((spy) => spy.mockRestore()));
+    const properties = { 'spring.cache.caffeine.spec': 'maximumSize=5', 'spring.cache.redis.cache-null-values': false };
+    await start(Prices, properties);
+    expect(warn).not.toHaveBeenCalled();
+    for (const key of Object.keys(properties)) expect(info.mock.calls.join()).toContain(key.replace('spring', ''));
+  });
+
   test('of one cache can come from a variable', async () => {
     const withVariable = runner.withEnv({ BOOT_CACHE_CACHES_USERPROFILES_TIMETOLIVE: '1h30m' });
     const { caches } = await start(Prices, { 'boot.cache.redis.time-to-live': '1s' }, withVariable);

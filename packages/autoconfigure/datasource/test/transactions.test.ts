@@ -44,6 +44,10 @@ class Stock {
     return Promise.all(names.map((name) => this.add(name)));
   }
 
+  addAndThrowAtOnce(name: string) {
+    return Promise.all([this.add(name), this.add(this.tidy(''))]);
+  }
+
   async addAndFail(name: string, error: unknown = new Declined()) {
     await this.add(name);
     throw error;
@@ -111,6 +115,18 @@ describe.each(databaseServers)('on %s', (dialect) => {
       expect(() => stock.tidy('')).toThrow(RangeError);
     });
     expect(await names()).toEqual(['a']);
+  });
+
+  test('a swallowed synchronous throw commits nothing if its method had begun to write', async () => {
+    const { stock, names, transactions, add } = await start();
+    const outcome = transactions.execute(async () => {
+      await add('a');
+      expect(() => stock.addAndThrowAtOnce('b')).toThrow(RangeError);
+      await add('c');
+      await add('d');
+    });
+    await expect(outcome).rejects.toMatchObject({ code: 'TRANSACTION_ROLLED_BACK', cause: expect.any(RangeError) });
+    expect(await names()).toEqual([]);
   });
 
   test('a swallowed inner failure commits nothing', async () => {

@@ -7,7 +7,7 @@ import { Loader } from '../caches/loader.js';
 import type { Key } from '../caches/store.js';
 import type { CacheableOptions, CacheEvictOptions, CachePutOptions } from './annotations.js';
 
-interface Target {
+export interface Target {
   readonly label: string;
   readonly isAsync: boolean;
   readonly proceed: Method;

@@ -19,6 +19,8 @@ interface Load {
 }
 
 const EVERY_KEY = Symbol('every key');
+/** The application's own callbacks and listeners must find the cache up to date, and must not delay that. */
+const FIRST = { first: true } as const;
 
 /** One named cache. Its keys are compared by their contents, and inside a transaction its changes wait for the commit. */
 export class Cache<Value = unknown> {
@@ -29,6 +31,8 @@ export class Cache<Value = unknown> {
   readonly #changedBy = new WeakMap<object, Set<Key | typeof EVERY_KEY>>();
   /** While there are none, a hit need not ask for its transaction. */
   #waitingChanges = 0;
+  /** When this process last put, evicted or cleared. */
+  #changedAt = -Infinity;
   readonly #counts = { hits: 0, misses: 0, puts: 0, evictions: 0 };
 
   constructor(
@@ -89,6 +93,11 @@ export class Cache<Value = unknown> {
         return loader.isAsync ? found.promise : found.value;
       }
       this.#counts.misses++;
+      // Its snapshot may be from before that change.
+      if (transaction && transaction.root.startedAt <= this.#changedAt) {
+        found.release();
+        return load.run();
+      }
       // A transaction loads alone: others must not see what it reads, and may be waiting for its locks.
       const running = transaction ? undefined : loader.find(key, found.ticket);
       if (running) {
@@ -104,6 +113,8 @@ export class Cache<Value = unknown> {
 
   /** @internal */
   write(key: Key, value: unknown): Eventual<void> {
+    // The value may be one that was rolled back.
+    if (this.#transactions?.isUndone()) return this.remove(key);
     let stored: unknown;
     try {
       stored = this.#store.encode(value);
@@ -115,6 +126,7 @@ export class Cache<Value = unknown> {
     }
     return this.#change(key, () => {
       this.#counts.puts++;
+      this.#changedAt = performance.now();
       return this.#store.put(key, stored);
     });
   }
@@ -126,6 +138,7 @@ export class Cache<Value = unknown> {
 
   #drop(key: Key | typeof EVERY_KEY): Eventual<void> {
     this.#counts.evictions++;
+    this.#changedAt = performance.now();
     return key === EVERY_KEY ? this.#store.clear() : this.#store.evict(key);
   }
 
@@ -141,7 +154,10 @@ export class Cache<Value = unknown> {
       if (!transaction) return settle(true);
       // A load that outlives its transaction cannot tell whether what it read was committed.
       if (this.#transactions?.current() !== transaction) return settle(false);
-      transaction.afterCompletion((outcome) => settle(outcome === 'committed' && !this.#isChanged(key, transaction)));
+      transaction.afterCompletion(
+        (outcome) => settle(outcome === 'committed' && !this.#isChanged(key, transaction)),
+        FIRST,
+      );
     };
     const fail = (error: unknown): never => {
       claim.release();
@@ -165,7 +181,7 @@ export class Cache<Value = unknown> {
       if (outcome === 'rolled-back') return undefined;
       // If nobody knows which value is right, the cache must hold neither.
       return outcome === 'committed' ? apply() : this.#drop(key);
-    });
+    }, FIRST);
   }
 
   #isChanged(key: Key, transaction: CacheTransaction | undefined): boolean {

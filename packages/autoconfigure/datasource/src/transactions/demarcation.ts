@@ -10,13 +10,31 @@ type Outside = <T>(work: () => T) => T;
 
 /** Runs work in a transaction that someone else began, and will end. */
 export function participate(transaction: Transaction, rules: TransactionRules, work: () => unknown): unknown {
-  // A synchronous throw comes before any statement could run, so it leaves nothing half done.
   const result = work();
   if (!isThenable(result)) return result;
   return result.then(undefined, (error: unknown) => {
     if (rollsBack(rules, error)) transaction.noteInnerFailure(error);
     throw error;
   });
+}
+
+/** A joined method that may throw synchronously. That is harmless, unless it has also started a statement. */
+export class SynchronousJoin {
+  #hasStatement = false;
+  #thrown: { readonly cause: unknown } | undefined;
+
+  constructor(private readonly transaction: Transaction) {}
+
+  /** A statement that was started before the throw may arrive after it. */
+  noteStatement(): void {
+    this.#hasStatement = true;
+    if (this.#thrown) this.transaction.noteInnerFailure(this.#thrown.cause);
+  }
+
+  noteThrow(cause: unknown): void {
+    this.#thrown = { cause };
+    if (this.#hasStatement) this.transaction.noteInnerFailure(cause);
+  }
 }
 
 /** Runs work in its own transaction, which must be the current one, and ends that. */

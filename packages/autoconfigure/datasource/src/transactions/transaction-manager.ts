@@ -3,8 +3,8 @@ import { VernalError } from '@vernal/core';
 import type { Session, TransactionMode } from '../drivers/session.js';
 import { ConnectionUnavailableError, TransactionError } from '../errors/data-access-errors.js';
 import type { DataSource } from '../pool/data-source.js';
-import { demarcate, participate } from './demarcation.js';
-import { checkOptions, type TransactionOptions, type TransactionRules } from './transaction-options.js';
+import { demarcate, participate, SynchronousJoin } from './demarcation.js';
+import { checkOptions, rollsBack, type TransactionOptions, type TransactionRules } from './transaction-options.js';
 import { Transaction } from './transaction.js';
 import { type Lender, UnitOfWork } from './unit-of-work.js';
 
@@ -13,6 +13,7 @@ interface Scope {
   readonly dataSource: DataSource;
   readonly transaction: Transaction | undefined;
   readonly outer: Scope | undefined;
+  readonly join?: SynchronousJoin;
 }
 
 /** Undoes everything since `TransactionManager.sandbox()`. */
@@ -45,6 +46,11 @@ export class TransactionManager {
     return undefined;
   }
 
+  /** Whether the caller has outlived its transaction, and that is not known to have committed. */
+  get isUndone(): boolean {
+    return this.#scopes.getStore()?.transaction?.isUndone ?? false;
+  }
+
   /** What `@Transactional` does, for a function. `transaction` is absent where the propagation runs without one. */
   execute<T>(
     work: (transaction: Transaction) => T,
@@ -54,7 +60,7 @@ export class TransactionManager {
   async execute(work: (transaction: Transaction) => unknown, options: TransactionOptions = {}): Promise<unknown> {
     const rules = this.rulesFor(options, 'TransactionManager.execute');
     const dataSource = this.#dataSourceOf(rules);
-    return this.run(rules, async () => work(this.#transactionOn(dataSource)!));
+    return this.run(rules, async () => work(this.#transactionOn(dataSource)!), true);
   }
 
   /** Runs work, and all that it starts, as if no transaction were running. */
@@ -94,7 +100,7 @@ export class TransactionManager {
   }
 
   /** @internal Synchronous if the work is. */
-  run(rules: TransactionRules, work: () => unknown): unknown {
+  run(rules: TransactionRules, work: () => unknown, isAsync: boolean): unknown {
     const dataSource = this.#dataSourceOf(rules);
     const { propagation } = rules;
     // One that has ended is still joined, so that a straggler fails and does not commit its share alone.
@@ -106,7 +112,7 @@ export class TransactionManager {
     if (propagation === 'NOT_SUPPORTED' || propagation === 'NEVER')
       return existing ? this.#scopes.run({ dataSource, transaction: undefined, outer }, work) : work();
     if (existing && propagation !== 'REQUIRES_NEW' && propagation !== 'NESTED')
-      return participate(existing, rules, work);
+      return isAsync ? participate(existing, rules, work) : this.#joinWatched(dataSource, existing, rules, work);
     if (propagation === 'SUPPORTS') return work();
 
     const transaction =
@@ -121,7 +127,10 @@ export class TransactionManager {
 
   /** @internal What the caller's statements join. */
   unitOn(dataSource: DataSource): UnitOfWork | undefined {
-    return this.#transactionOn(dataSource)?.unit;
+    const transaction = this.#transactionOn(dataSource);
+    for (let scope = transaction && this.#scopes.getStore(); scope; scope = scope.outer)
+      if (scope.transaction?.root === transaction?.root) scope.join?.noteStatement();
+    return transaction?.unit;
   }
 
   /** @internal In a sandbox, the unit that has the one connection: the caller's suspended one, or the sandbox's own. */
@@ -150,6 +159,22 @@ export class TransactionManager {
     return { acquire, release: (session) => pool.release(session) };
   }
 
+  #joinWatched(
+    dataSource: DataSource,
+    transaction: Transaction,
+    rules: TransactionRules,
+    work: () => unknown,
+  ): unknown {
+    const join = new SynchronousJoin(transaction);
+    const scope = { dataSource, transaction, outer: this.#scopes.getStore(), join };
+    try {
+      return this.#scopes.run(scope, participate, transaction, rules, work);
+    } catch (cause) {
+      if (rollsBack(rules, cause)) join.noteThrow(cause);
+      throw cause;
+    }
+  }
+
   #dataSourceOf({ dataSource }: TransactionRules): DataSource {
     return this.#dataSources[dataSource === undefined ? 0 : this.#names.indexOf(dataSource)]!;
   }
@@ -162,10 +187,10 @@ export class TransactionManager {
 
   /** Innermost first, suspended ones included. */
   #enclosing(dataSource: DataSource): Transaction[] {
-    const found: Transaction[] = [];
+    const found = new Set<Transaction>();
     for (let scope = this.#scopes.getStore(); scope; scope = scope.outer)
-      if (scope.dataSource === dataSource && scope.transaction) found.push(scope.transaction);
-    return found;
+      if (scope.dataSource === dataSource && scope.transaction) found.add(scope.transaction);
+    return [...found];
   }
 }
 

@@ -7,18 +7,24 @@ const log = getLogger('vernal.transaction');
 /** `unknown` means that the connection was lost during the commit. */
 export type TransactionOutcome = 'committed' | 'rolled-back' | 'unknown';
 
-type Completion = (outcome: TransactionOutcome) => unknown;
+interface Completion {
+  readonly callback: (outcome: TransactionOutcome) => unknown;
+  readonly first: boolean;
+}
 
 /** A running transaction, or a nested one inside it. */
 export class Transaction {
   /** The outermost transaction, which is this one unless it is nested. */
   readonly root: Transaction;
+  /** By `performance.now()`. */
+  readonly startedAt: number = performance.now();
   /** @internal */
   readonly unit: UnitOfWork;
   readonly #parent: Transaction | undefined;
   #beforeCommit: (() => unknown)[] = [];
   #completions: Completion[] = [];
   #isEnded = false;
+  #isKept = false;
   #wantsRollback = false;
   #innerFailure: { readonly cause: unknown } | undefined;
 
@@ -35,6 +41,11 @@ export class Transaction {
 
   get isActive(): boolean {
     return !this.#isEnded && (this.#parent?.isActive ?? true);
+  }
+
+  /** @internal Whether it has ended, and its work is not known to have been kept. */
+  get isUndone(): boolean {
+    return (!this.isActive && !this.#isKept) || (this.#parent?.isUndone ?? false);
   }
 
   get isRollbackOnly(): boolean {
@@ -63,11 +74,15 @@ export class Transaction {
 
   /**
    * Runs once the outermost transaction has ended, outside any, and before the transactional method returns. A failure
-   * is logged, since the outcome can no longer change.
+   * is logged, since the outcome can no longer change. With `first` it runs before the others, as what keeps a
+   * cache in step must.
    */
-  afterCompletion(callback: Completion): void {
+  afterCompletion(
+    callback: (outcome: TransactionOutcome) => unknown,
+    { first = false }: { readonly first?: boolean } = {},
+  ): void {
     this.#checkActive();
-    this.#completions.push(callback);
+    this.#completions.push({ callback, first });
   }
 
   /** @internal A method that had joined failed, so what it wrote must not be committed. */
@@ -80,6 +95,7 @@ export class Transaction {
     const hasCallbacks = this.#beforeCommit.length + this.#completions.length > 0;
     if (hasCallbacks || this.#innerFailure || !this.unit.isUntouched) return false;
     this.unit.discard();
+    this.#isKept = true;
     return (this.#isEnded = true);
   }
 
@@ -104,6 +120,7 @@ export class Transaction {
     let outcome: TransactionOutcome = 'committed';
     try {
       await this.unit.commit();
+      this.#isKept = true;
     } catch (error) {
       outcome = error instanceof ConnectionLostError && !this.#parent ? 'unknown' : 'rolled-back';
       throw error;
@@ -126,10 +143,11 @@ export class Transaction {
     if (parent && parent.isActive) {
       const isKept = outcome === 'committed';
       if (isKept) parent.#beforeCommit.push(...this.#beforeCommit);
-      for (const callback of completions) parent.#completions.push(isKept ? callback : () => callback(outcome));
+      for (const { callback, first } of completions)
+        parent.#completions.push({ callback: isKept ? callback : () => callback(outcome), first });
       return;
     }
-    for (const callback of completions) {
+    for (const { callback } of completions.sort((a, b) => Number(b.first) - Number(a.first))) {
       try {
         await callback(parent ? 'rolled-back' : outcome);
       } catch (error) {
