@@ -45,7 +45,8 @@ export class FastifyServerFactory extends WebServerFactory {
     // In a plugin of its own, so that the customizers' routes keep Fastify's body parsers.
     await fastify.register(async (scope) => {
       scope.removeAllContentTypeParsers();
-      scope.addContentTypeParser('*', (_, body, done) => done(null, body));
+      // Fastify remembers which parser an expression chose, but parses the type anew each time it falls back on '*'.
+      for (const type of [/^/, '*']) scope.addContentTypeParser(type, (_, body, done) => done(null, body));
       const method = scope.supportedMethods.filter(
         (each) => !scope.hasRoute({ method: each, url: '/*' }) && !scope.hasRoute({ method: each, url: '*' }),
       );

@@ -49,12 +49,20 @@ export class Dispatcher {
     this.#parts = parts;
     const missed = recovering((request) => this.#miss(request), recover);
     const routed = staged(innerStages, (request) => (request.handler ?? missed)(request));
-    const saving: Handler = (request) => {
-      const response = routed(this.#route(request));
-      if (!(response instanceof Promise)) return request.sendHooks ? runHooks(request, response) : response;
-      return response.then((ready) => (request.sendHooks ? runHooks(request, ready) : ready));
-    };
-    this.#handle = staged(outerStages, recovering(saving, recover));
+    const hooked = (request: WebRequest, response: WebResponse): MaybePromise<WebResponse> =>
+      request.sendHooks ? runHooks(request, response).catch((error: unknown) => recover(error, request)) : response;
+    this.#handle = staged(outerStages, (request) => {
+      try {
+        const response = routed(this.#route(request));
+        if (!(response instanceof Promise)) return hooked(request, response);
+        return response.then(
+          (ready) => hooked(request, ready),
+          (error: unknown) => recover(error, request),
+        );
+      } catch (error) {
+        return recover(error, request);
+      }
+    });
   }
 
   /** Says which responses the server's own plugin is to compress, if any. */

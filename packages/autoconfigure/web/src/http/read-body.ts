@@ -21,7 +21,10 @@ export function readBody(body: Readable, limit: number): Promise<Buffer> {
     };
     if (body.destroyed) return brokeOff();
     body.on('data', take);
-    body.on('end', () => resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
+    body.on('end', () => {
+      body.off('data', take);
+      resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
+    });
     body.on('error', brokeOff);
     body.on('close', () => body.readableEnded || brokeOff());
   });

@@ -8,6 +8,10 @@ import { getLogger } from '@vernal/core';
 import { PROBLEM_TYPE } from '../http/media-type.js';
 import { ResponseStatusError } from '../http/problem.js';
 import type { ServerProperties } from '../settings/server-properties.js';
+import { keepTicksQuick } from './quick-ticks.js';
+
+// On loading, since it has to come before the first full collection.
+keepTicksQuick();
 import { adaptHttp2 } from './http2-exchange.js';
 
 const log = getLogger('vernal.web');
