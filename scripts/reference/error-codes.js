@@ -11,7 +11,7 @@ function textsIn(folder, extension, options) {
 function documentedCodes() {
   const documented = new Map();
   for (const { name, text } of textsIn(path.join(workspace, 'docs'), '.md')) {
-    for (const [, codes, rest] of text.matchAll(/^\| ((?:`[A-Z_]+`,? ?)+)\|(.*)\|$/gm)) {
+    for (const [, codes, rest] of text.matchAll(/^\|(?:[^|\n]*\|)?? ((?:`[A-Z]+_[A-Z_]+`,? ?)+)\|(.*)\|$/gm)) {
       const cause = rest
         .split(/(?<!\\)\|/)
         .at(-1)

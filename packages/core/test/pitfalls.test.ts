@@ -232,7 +232,7 @@ describe('life cycle', () => {
     expect(seen).toEqual(['ran', 'heard']);
   });
 
-  test('a life-cycle bean starts after those that it needs, whatever its phase', async () => {
+  test('a life-cycle bean without a phase starts after those that it needs', async () => {
     class Noted extends SmartLifecycle {
       start() {
         seen.push(this.constructor.name);

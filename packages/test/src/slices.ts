@@ -32,6 +32,10 @@ async function layerOf(slice: Slice, installation: Installation): Promise<Layer>
     web.LocaleResolver,
     web.CorsConfigurationSource,
     web.OpenApiCustomizer,
+    web.CompressionPolicy,
+    web.ForwardedResolver,
+    web.CharsetResolver,
+    web.StaticFiles,
   ];
   return {
     hasComponent: (type) =>

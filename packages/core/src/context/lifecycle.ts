@@ -8,7 +8,7 @@ import type { ShutdownWaits } from './shutdown-waits.js';
 
 /** A bean that starts once all singletons are ready, and stops before any is destroyed. */
 export abstract class SmartLifecycle extends ExtensionPoint {
-  /** Lower phases start earlier and stop later. The default is 0. */
+  /** Lower phases start earlier and stop later. The default is 0, or the latest phase among the beans that it needs. */
   declare readonly phase?: number;
   /** With `false` the context does not start it, and stops it only if `isRunning` says so. */
   declare readonly autoStartup?: boolean;
@@ -37,9 +37,7 @@ export class Lifecycles {
     const beans = (await this.factory.getAll(definitions)) as readonly SmartLifecycle[];
     const rank = (definition: BeanDefinition): number =>
       singletons.created.findIndex((each) => each.definition === definition);
-    const phases = this.#phases(
-      new Map(definitions.map((definition, index) => [definition, beans[index]!.phase ?? 0])),
-    );
+    const phases = this.#phases(new Map(definitions.map((definition, index) => [definition, beans[index]!.phase])));
     this.#entries = definitions
       .map((definition, index) => ({
         definition,
@@ -78,19 +76,14 @@ export class Lifecycles {
     }
   }
 
-  // A bean starts no earlier than those that it needs, however indirectly.
-  #phases(stated: ReadonlyMap<BeanDefinition, number>): Map<BeanDefinition, number> {
+  // A bean that states no phase starts no earlier than those that it needs, however indirectly.
+  #phases(stated: ReadonlyMap<BeanDefinition, number | undefined>): Map<BeanDefinition, number> {
     const needsOf = (definition: BeanDefinition): readonly BeanDefinition[] =>
       this.factory.planner.linksOf(definition).needs;
     const phases = new Map<BeanDefinition, number>();
     for (const definition of components(stated.keys(), needsOf).flat()) {
-      phases.set(
-        definition,
-        needsOf(definition).reduce(
-          (latest, need) => Math.max(latest, phases.get(need) ?? -Infinity),
-          stated.get(definition) ?? -Infinity,
-        ),
-      );
+      const latestNeeded = needsOf(definition).reduce((latest, need) => Math.max(latest, phases.get(need) ?? 0), 0);
+      phases.set(definition, stated.get(definition) ?? latestNeeded);
     }
     return phases;
   }

@@ -29,6 +29,9 @@ interface ScheduledMethod {
 
 /** Hands the `@Scheduled` methods of all beans to the scheduler. */
 export class ScheduledMethods extends SmartLifecycle {
+  // Before the scheduler, which readies the lock store for the tasks that it has by then.
+  override readonly phase: number = 0;
+
   constructor(
     private readonly context: ApplicationContext,
     private readonly scheduler: TaskScheduler,
