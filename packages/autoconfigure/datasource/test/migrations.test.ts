@@ -94,6 +94,15 @@ describe.each(databaseServers)('on %s', (dialect) => {
     ]);
   });
 
+  test("a script's own rollback undoes only what it would in the database's client", async () => {
+    const script = `create table tried (n integer);
+      begin; insert into tried values (1); commit;
+      begin; insert into tried values (2); rollback;`;
+    const properties = { 'boot.datasource.url': await ownDatabase(dialect) };
+    const { sql } = await start(runnerWith({ 'db/migration/V1__try.sql': script }, properties));
+    expect(await sql`select n from tried`).toEqual([{ n: 1 }]);
+  });
+
   test('the history has its documented format', async () => {
     const { migrate, sql, release } = await database(dialect);
     await migrate({ 'V1__create.sql': `${CREATE}\n` });

@@ -129,6 +129,14 @@ describe.each(databaseServers)('on %s', (dialect) => {
     expect(await names()).toEqual([]);
   });
 
+  test.runIf(dialect === 'mysql')('nothing commits by itself after a procedure has ended the transaction', async () => {
+    const { sql, names, transactions, add } = await start();
+    await sql`create procedure settle() begin commit; select 1 as done; end`;
+    const outcome = transactions.execute(() => sql`call settle()`.then(() => add('a')));
+    await expect(outcome).rejects.toMatchObject({ code: 'TRANSACTION_ENDED' });
+    expect(await names()).toEqual([]);
+  });
+
   test('a swallowed inner failure commits nothing', async () => {
     const { stock, names, transactions, add } = await start();
     const error = await failureOf(

@@ -86,6 +86,40 @@ describe.each(databaseServers)('on %s', (dialect) => {
     expect(Math.abs(moment.getTime() - before)).toBeLessThan(600_000);
   });
 
+  test('a number as text is never rounded silently, however it is spelt', async () => {
+    const { sql } = await shop(dialect);
+    await sql`create table wide (amount decimal(30, 10), whole bigint)`;
+    for (const amount of ['+1234567890.1234567891', '1.2345678901234567891e+9']) {
+      const write = sql`insert into wide (amount) values (${amount})`;
+      if (dialect === 'sqlite') await expect(write).rejects.toMatchObject({ code: 'DECIMAL_TOO_PRECISE' });
+      else await write;
+    }
+    await expect(sql`insert into wide (whole) values (${'9223372036854775809'})`).rejects.toThrow();
+    const kept = dialect === 'sqlite' ? [] : Array.from({ length: 2 }, () => ({ amount: '1234567890.1234567891' }));
+    expect(await sql`select amount from wide`).toEqual(kept);
+  });
+
+  test('a float reads the same with and without parameters', async () => {
+    const { sql } = await shop(dialect);
+    await sql`create table measure (size float)`;
+    await sql`insert into measure values (${1.1})`;
+    expect(await sql`select size from measure`).toEqual([{ size: 1.1 }]);
+    expect(await sql`select size from measure where size > ${0}`).toEqual([{ size: 1.1 }]);
+  });
+
+  test.runIf(dialect !== 'postgres')('a year of five digits is refused', async () => {
+    const { sql } = await shop(dialect);
+    await expect(sql`select ${new Date(8.64e15)}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
+  });
+
+  test.runIf(dialect === 'sqlite')('a statement that inserts nothing has no insertId', async () => {
+    const { sql } = await shop(dialect);
+    const insert = () => sql.update`insert or ignore into item values ('a', 0)`;
+    expect(await insert()).toEqual({ affectedRows: 1, insertId: 1 });
+    expect(await insert()).toEqual({ affectedRows: 0, insertId: undefined });
+    expect(await sql.update`update item set stock = 1`).toEqual({ affectedRows: 1, insertId: undefined });
+  });
+
   test('what would be lost is refused', async () => {
     const { sql } = await shop(dialect);
     const inJson = [1n, NaN, new Date(NaN), new Error('e'), Buffer.from('b'), new Uint8Array(1), new ArrayBuffer(1)];

@@ -5,6 +5,7 @@ import type { ServerAddress } from '../settings/database-url.js';
 import { closeSocket, type TlsOptions } from './server.js';
 import { isolationClause, type Result, type Row, Session, type TransactionMode } from './session.js';
 import {
+  checkYear,
   type Decoder,
   type Decoders,
   decodeRows,
@@ -17,7 +18,7 @@ import {
 
 type Mysql = typeof import('mysql2');
 
-const TYPE = { tiny: 1, timestamp: 7, longlong: 8, datetime: 12, bit: 16, json: 245 };
+const TYPE = { tiny: 1, float: 4, timestamp: 7, longlong: 8, datetime: 12, bit: 16, json: 245 };
 const STATUS_IN_TRANSACTION = 1;
 
 const FAILURES: Record<number, FailureKind> = {
@@ -196,13 +197,17 @@ class MysqlSession extends Session {
         numChangedRows: changed === undefined ? undefined : BigInt(changed),
       };
     }
-    // A procedure gives a list of results.
-    if (Array.isArray(reply[0])) return this.#resultOf(reply[0], (fields as unknown[])[0]);
+    // A procedure gives a list of results. The last is its status, which says whether it ended the transaction.
+    if (Array.isArray(reply[0])) {
+      if (!Array.isArray(reply.at(-1))) this.#resultOf(reply.at(-1), undefined);
+      return this.#resultOf(reply[0], (fields as unknown[])[0]);
+    }
     return { rows: decodeRows(reply as Row[], decodersOf(fields as FieldPacket[])) };
   }
 
   #encode(value: unknown, index: number): unknown {
     const scalar = toScalar(value, index);
+    if (scalar instanceof Date) checkYear(scalar, index);
     if (scalar instanceof Uint8Array) return Buffer.from(scalar.buffer, scalar.byteOffset, scalar.byteLength);
     if (typeof scalar === 'number' && !Number.isFinite(scalar))
       throw unsupported(index, String(scalar), 'Pass a finite number, or null.');
@@ -212,12 +217,22 @@ class MysqlSession extends Session {
   }
 }
 
+// With parameters a FLOAT arrives as its four bytes, and 1.1 would be read as 1.100000023841858.
+function shortestFloat(value: number): number {
+  for (let digits = 6; digits <= 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
+
 function decodersOf(fields: readonly FieldPacket[]): Decoders {
   return new Map(fields.map((field) => [field.name, decoderOf(field)]));
 }
 
 function decoderOf({ columnType, columnLength, extendedFormat }: FieldPacket): Decoder | undefined {
   if (columnType === TYPE.json || extendedFormat === 'json') return (value) => JSON.parse(String(value));
+  if (columnType === TYPE.float) return (value) => shortestFloat(value as number);
   if (columnType === TYPE.longlong) return (value) => toInteger(value as string | number);
   if (columnType === TYPE.datetime || columnType === TYPE.timestamp) return toDate;
   if (columnType === TYPE.tiny && columnLength === 1) return toBoolean;

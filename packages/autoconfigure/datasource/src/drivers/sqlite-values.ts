@@ -1,11 +1,14 @@
 // SQLite has five kinds of value, so a column's declared type says what one stands for.
-import { type Decoder, toBoolean, toDate, toInteger, toScalar, unsupported } from './values.js';
+import { checkYear, type Decoder, toBoolean, toDate, toInteger, toScalar, unsupported } from './values.js';
 
 export type SqliteValue = string | number | bigint | Uint8Array | null;
 
 export function encodeForSqlite(value: unknown, index: number): SqliteValue {
   const scalar = toScalar(value, index);
-  if (scalar instanceof Date) return scalar.toISOString();
+  if (scalar instanceof Date) {
+    checkYear(scalar, index);
+    return scalar.toISOString();
+  }
   if (typeof scalar === 'boolean') return scalar ? 1n : 0n;
   if (Number.isNaN(scalar)) throw unsupported(index, 'NaN', 'Pass a number, or null.');
   // The driver would cut the text there.
@@ -47,8 +50,13 @@ function decimalText(value: number | bigint, scale: number): string {
 
 /** Whether this is a number as text that a numeric column, which keeps a 64-bit integer or a double, would round. */
 export function wouldBeRounded(value: SqliteValue): value is string {
-  if (typeof value !== 'string' || value.length < 16 || !/^-?\d+(\.\d+)?$/.test(value)) return false;
-  if (!value.includes('.') && BigInt.asIntN(64, BigInt(value)) === BigInt(value)) return false;
-  const digits = (text: string): string => text.replace(/\D/g, '').replace(/^0+/, '').replace(/0+$/, '');
+  if (typeof value !== 'string' || value.length < 16 || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(value))
+    return false;
+  if (!/[.e]/i.test(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value)) return false;
+  const digits = (text: string): string =>
+    text
+      .replace(/e.*|\D/gi, '')
+      .replace(/^0+/, '')
+      .replace(/0+$/, '');
   return digits(decimalText(Number(value), 0)) !== digits(value);
 }

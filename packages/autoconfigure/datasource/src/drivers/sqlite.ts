@@ -41,6 +41,7 @@ const FAILURES: readonly (readonly [RegExp, FailureKind])[] = [
   [/^database (table )?is locked/, 'lockTimeout'],
   [/^attempt to write a readonly database/, 'readOnly'],
 ];
+const INSERT = /\b(insert(\s+or\s+\w+)?|replace)\s+into\b/i;
 const WRITTEN_TABLE = /\b(?:into|update(?:\s+or\s+\w+)?)\s+(?:["`[]?\w+["`\]]?\.)?(?:"([^"]+)"|[`[]?(\w+))/i;
 
 /** @param lockTimeout How long a statement waits for another process that has the file locked. */
@@ -133,7 +134,13 @@ class SqliteSession extends Session {
     const columns = statement.columns();
     if (columns.length === 0) {
       const { changes, lastInsertRowid } = statement.run(...values);
-      return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) };
+      // Otherwise the id is that of an earlier statement's row, in whatever table.
+      const hasInserted = changes > 0 && INSERT.test(sql);
+      return {
+        rows: [],
+        numAffectedRows: BigInt(changes),
+        insertId: hasInserted ? BigInt(lastInsertRowid) : undefined,
+      };
     }
     const rows = decoderOf(columns)(statement.all(...values));
     return /^\s*(insert|update|delete|replace)\b/i.test(sql)
@@ -142,11 +149,11 @@ class SqliteSession extends Session {
   }
 
   // SQLite rounds without a word, and does not say which column a parameter is for. So the write is tried, and undone
-  // if a decimal column then has the rounded number.
+  // if a decimal or integer column then has the rounded number.
   #runUnlessRounded(sql: string, values: SqliteValue[]): Result {
     const [, quotedName, table = quotedName] = WRITTEN_TABLE.exec(sql) ?? [];
     const columns = this.#run(
-      "select name from pragma_table_info(?) where (type like 'decimal%' or type like 'numeric%') and type not like '%text%'",
+      "select name from pragma_table_info(?) where (type like 'decimal%' or type like 'numeric%' or type like '%int%') and type not like '%text%'",
       [table ?? ''],
     ).rows.map(({ name }) => String(name));
     if (!table || columns.length === 0) return this.#run(sql, values);

@@ -62,6 +62,13 @@ export function unsupported(index: number, what: string, action: string): DataAc
   });
 }
 
+/** For databases whose timestamps have a year of four digits. MySQL would store another as its zero date. */
+export function checkYear(date: Date, index: number): void {
+  const year = date.getUTCFullYear();
+  if (year < 0 || year > 9999)
+    throw unsupported(index, `a Date in the year ${year}`, 'Pass one from 0 to 9999, or null.');
+}
+
 /** A number where that is exact, and otherwise a bigint. */
 export function toInteger(value: string | bigint | number): number | bigint {
   const number = Number(value);

@@ -15,6 +15,8 @@ const log = getLogger('vernal.migration');
 const OWN_TRANSACTION = /^(begin|start|commit|end)(\s+(deferred|immediate|exclusive))?(\s+(transaction|work))?$/i;
 const REFUSES_TRANSACTION =
   /^(vacuum|alter\s+system|(create|drop)\s+(database|tablespace)|(create(\s+unique)?|drop)\s+index\s+concurrently|reindex\b[^;]*\bconcurrently|pragma\s+journal_mode)\b/i;
+// Inside the migration's transaction this would also undo what the script had committed before it.
+const OWN_ROLLBACK = /^(rollback|abort)(\s+(transaction|work))?(\s+and\s+(no\s+)?chain)?$/i;
 // Inside a transaction SQLite ignores this, and rebuilding a table would then delete the rows that refer to it.
 const FOREIGN_KEYS_OFF = /^pragma\s+foreign_keys\s*[=(]\s*['"]?(off|0|false|no)\b/i;
 
@@ -69,7 +71,7 @@ export class Migrator {
   ): Promise<void> {
     const { dataSource, session, properties } = this;
     const { name, version, description, script } = migration;
-    const isAtomic = !all.some(({ sql }) => REFUSES_TRANSACTION.test(sql));
+    const isAtomic = !all.some(({ sql }) => REFUSES_TRANSACTION.test(sql) || OWN_ROLLBACK.test(sql));
     const statements = isAtomic ? all.filter(({ sql }) => !OWN_TRANSACTION.test(sql)) : all;
     const suspendsForeignKeys = dataSource.dialect === 'sqlite' && all.some(({ sql }) => FOREIGN_KEYS_OFF.test(sql));
     const startedAt = performance.now();
