@@ -12,8 +12,16 @@ import { GET_GREETING, GET_ITEM } from './exchanges.js';
 import { installedPackages } from './footprint.js';
 import type { Settings } from './scenario.js';
 
-/** Vernal caches the list of packages only once their files are two seconds old. */
-const SETTLING_TIME = 2100;
+/**
+ * Runs the starts that fill Vernal's cache of installed packages, and gives the result of the first. It takes two: only
+ * files that are two seconds old are cached, and the first start changes node_modules by making the cache's folder.
+ */
+async function warmUp<T>(startOnce: () => Promise<T>): Promise<T> {
+  const settleAndStart = (): Promise<T> => sleep(2100).then(startOnce);
+  const first = await settleAndStart();
+  await settleAndStart();
+  return first;
+}
 
 export async function start({ workbench, rounds }: Settings): Promise<Findings> {
   const contenders = {
@@ -26,8 +34,7 @@ export async function start({ workbench, rounds }: Settings): Promise<Findings> 
   const measure = ([program, first]: [Program, Exchange]): Promise<{ time: number }> =>
     withServer(program, { first }, ({ firstReply }) => ({ time: firstReply }));
 
-  await sleep(SETTLING_TIME);
-  await alternate(1, contenders, measure);
+  await warmUp(() => alternate(1, contenders, measure));
   // A start is short, and noisier than a rate.
   const times = await alternate(rounds * 3, contenders, measure);
 
@@ -54,8 +61,7 @@ export async function discovery({ workbench, rounds }: Settings): Promise<Findin
   const added = addPackages(program.cwd, 1000 - installedPackages(program.cwd).length);
   try {
     const measure = (): Promise<Record<'discovery' | 'start' | 'packages', number>> => runScript(program);
-    await sleep(SETTLING_TIME);
-    const cold = await measure();
+    const cold = await warmUp(measure);
     if (cold.packages < 1000) throw new Error(`Only ${cold.packages} packages were found.`);
     const { warm } = await alternate(rounds * 3, { warm: program }, measure);
     const work = 'Finding starters among 1,000 packages';
