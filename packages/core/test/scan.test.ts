@@ -57,7 +57,7 @@ describe('the scan', () => {
       {
         'app/main.ts': '',
         'main.ts': `import { Anchor } from './by-class/anchor.js';
-import { Base, Marked } from './shared.js';
+import { Base, Marked } from './marks.js';
 @BootConfiguration()
 @ComponentScan({ classes: Anchor, packages: 'plugin', nameGenerator: ({ name }) => '_' + name })
 @ComponentScan('./filtered', {
@@ -66,10 +66,10 @@ import { Base, Marked } from './shared.js';
 })
 export class Main {}
 await Application.run(Main)${LIST_BEANS};`,
-        'shared.ts': `export const Marked = defineAnnotation({ name: 'Marked', targets: ['class'] });\nexport class Base {}\n@Component() export class Outside {}`,
+        'marks.ts': `export const Marked = defineAnnotation({ name: 'Marked', targets: ['class'] });\nexport class Base {}\n@Component() export class Outside {}`,
         'by-class/anchor.ts': `@Component() export class Anchor {}`,
-        'filtered/a.ts': `import { Marked } from '../shared.js';\n@Marked() export class ByMark {}\n@Service() export class ByService {}\n@Component() export class Unwanted {}\n@Component() export class Kept {}`,
-        'filtered/b.ts': `import { Base } from '../shared.js';\nexport class ByType extends Base {}\nexport class NightJob {}\nexport class Bystander {}`,
+        'filtered/a.ts': `import { Marked } from '../marks.js';\n@Marked() export class ByMark {}\n@Service() export class ByService {}\n@Component() export class Unwanted {}\n@Component() export class Kept {}`,
+        'filtered/b.ts': `import { Base } from '../marks.js';\nexport class ByType extends Base {}\nexport class NightJob {}\nexport class Bystander {}`,
         'filtered/old/c.ts': `@Component() export class Old {}`,
       },
       {

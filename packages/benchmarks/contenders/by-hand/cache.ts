@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { type Book, loadBook, timeLookUps } from '../shared/look-ups.js';
+import { type Book, loadBook, timeLookUps } from '../common/look-ups.js';
 
 const books = new LRUCache<string, Book>({ max: 10_000, memoMethod: loadBook });
 const asyncBooks = new LRUCache<string, Book>({ max: 10_000, memoMethod: loadBook });

@@ -1,5 +1,5 @@
 import createFastify, { type FastifyInstance, type RouteShorthandOptions } from 'fastify';
-import { Catalogue, Id, NewItem } from '../shared/items.js';
+import { Catalogue, Id, NewItem } from '../common/items.js';
 
 export function addItemRoute(fastify: FastifyInstance, path: string, options: RouteShorthandOptions = {}): void {
   const catalogue = new Catalogue();

@@ -1,6 +1,6 @@
 import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
-import { Catalogue, Id, NewItem } from '../shared/items.js';
+import { Catalogue, Id, NewItem } from '../common/items.js';
 
 const catalogue = new Catalogue();
 const app = new Hono()

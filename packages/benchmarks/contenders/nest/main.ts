@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Module, Param, Post } from '@nestjs/common';
-import { Id, type Item, NewItem } from '../shared/items.js';
+import { Id, type Item, NewItem } from '../common/items.js';
 import { ItemService, serve } from './server.js';
 
 @Controller('items')

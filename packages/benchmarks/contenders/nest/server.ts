@@ -1,7 +1,7 @@
 import { Injectable, StandardSchemaValidationPipe, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { Catalogue } from '../shared/items.js';
+import { Catalogue } from '../common/items.js';
 
 @Injectable()
 export class ItemService extends Catalogue {}

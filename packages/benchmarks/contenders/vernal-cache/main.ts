@@ -1,6 +1,6 @@
 import { Application, BootApplication } from '@vernal/core';
 import { Cacheable } from '@vernal/starter-cache';
-import { type Book, loadBook, timeLookUps } from '../shared/look-ups.js';
+import { type Book, loadBook, timeLookUps } from '../common/look-ups.js';
 
 @BootApplication()
 export class Library {

@@ -9,7 +9,7 @@ import {
   type WebRequest,
   type WebResponse,
 } from '@vernal/starter-web';
-import { Catalogue, Id, type Item } from '../shared/items.js';
+import { Catalogue, Id, type Item } from '../common/items.js';
 
 @Component()
 export class NoStoreFilter extends WebFilter {

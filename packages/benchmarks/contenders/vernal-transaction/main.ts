@@ -1,6 +1,6 @@
 import { Application, BootApplication } from '@vernal/core';
 import { Kysely, Transactional } from '@vernal/starter-datasource';
-import { deposit, type Tables, timeDeposits } from '../shared/deposits.js';
+import { deposit, type Tables, timeDeposits } from '../common/deposits.js';
 
 @BootApplication()
 export class Bank {

@@ -7,7 +7,7 @@ import {
   ResponseStatus,
   RestController,
 } from '@vernal/starter-web';
-import { Catalogue, Id, type Item, NewItem } from '../shared/items.js';
+import { Catalogue, Id, type Item, NewItem } from '../common/items.js';
 
 @Service()
 export class ItemService extends Catalogue {}

@@ -26,14 +26,14 @@ export const manyRoutes = {
     'routes/main.ts': `${VERNAL_MAIN}\nawait Application.run(Main);`,
     'routes/controllers.ts': `
       import { GetMapping, PathVariable, RestController } from '@vernal/starter-web';
-      import { Catalogue, Id } from '../shared/items.js';
+      import { Catalogue, Id } from '../common/items.js';
       const items = new Catalogue();
       ${controllers('RestController', (route) => `@GetMapping('/r${route}/{id}') r${route}(@PathVariable('id', Id)`)}`,
   }),
   nest: (): Files => ({
     'nest/routes.ts': `
       import { Controller, Get, Module, Param } from '@nestjs/common';
-      import { Catalogue, Id } from '../shared/items.js';
+      import { Catalogue, Id } from '../common/items.js';
       import { serve } from './server.js';
       const items = new Catalogue();
       ${controllers('Controller', (route) => `@Get('/r${route}/:id') r${route}(@Param('id', { schema: Id })`)}

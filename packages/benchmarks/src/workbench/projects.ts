@@ -33,12 +33,12 @@ export interface Project {
 
 const CORE = ['@vernal/core', 'zod'];
 const WEB = [...CORE, '@vernal/starter-web'];
-const SHOP = ['shared/items.ts', 'vernal'];
+const SHOP = ['common/items.ts', 'vernal'];
 
 export const PROJECTS = {
   peers: {
     dependencies: Object.keys(VERSIONS),
-    sources: ['shared', 'fastify', 'hono', 'nest', 'by-hand'],
+    sources: ['common', 'fastify', 'hono', 'nest', 'by-hand'],
     generate: () => ({ ...manyRoutes.fastify(), ...manyRoutes.nest(), ...beanContainers.nest() }),
   },
   cli: { dependencies: [...CORE, '@vernal/cli'] },
@@ -46,14 +46,14 @@ export const PROJECTS = {
   web: { dependencies: WEB, sources: SHOP },
   fetch: {
     dependencies: [...CORE, '@vernal/starter-web-fetch'],
-    sources: ['shared/items.ts'],
+    sources: ['common/items.ts'],
     generate: shopOnFetchStarter,
   },
   instrumented: {
     dependencies: [...WEB, '@vernal/starter-actuator'],
-    sources: ['shared/items.ts', 'vernal-instrumented'],
+    sources: ['common/items.ts', 'vernal-instrumented'],
   },
-  large: { dependencies: WEB, sources: ['shared/items.ts', 'vernal-discovery'], generate: manyRoutes.vernal },
+  large: { dependencies: WEB, sources: ['common/items.ts', 'vernal-discovery'], generate: manyRoutes.vernal },
   core: {
     dependencies: CORE,
     sources: ['vernal-configuration'],
@@ -61,9 +61,9 @@ export const PROJECTS = {
   },
   datasource: {
     dependencies: [...CORE, '@vernal/starter-datasource', 'kysely', 'pg'],
-    sources: ['shared/deposits.ts', 'vernal-transaction'],
+    sources: ['common/deposits.ts', 'vernal-transaction'],
   },
-  cache: { dependencies: [...CORE, '@vernal/starter-cache'], sources: ['shared/look-ups.ts', 'vernal-cache'] },
+  cache: { dependencies: [...CORE, '@vernal/starter-cache'], sources: ['common/look-ups.ts', 'vernal-cache'] },
 } satisfies Record<string, Project>;
 
 export type ProjectName = keyof typeof PROJECTS;
