@@ -377,6 +377,22 @@ describe('configuration', () => {
     expect((await failureOf(bound)).message).not.toContain('Hunter2');
   });
 
+  test.for(['Hunter-Xr2', 'Hunter(2', "'a'.Hunter"])(
+    'the secret %s is not quoted by an expression that it breaks',
+    async (password) => {
+      @Component()
+      class Database {
+        constructor(@Value('#{${db.password}}') readonly password: string) {}
+      }
+      const { message } = await expectFault(
+        start([Database], { properties: { 'db.password': password } }),
+        'EXPRESSION_INVALID',
+        'needs quotes',
+      );
+      expect(message).not.toContain('Hunter');
+    },
+  );
+
   test('a printed environment shows no value', async () => {
     expect(inspect(await environmentOf({}, { env: { DB_PASSWORD: 'Hunter2' } }), { depth: 9 })).not.toContain(
       'Hunter2',

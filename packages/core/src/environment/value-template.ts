@@ -1,3 +1,4 @@
+import { looksSecret } from '../errors/secrets.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { type BeanLookup, evaluate } from '../expression/evaluate.js';
 import { toText } from '../expression/operators.js';
@@ -7,18 +8,24 @@ import { closingBrace, type PlaceholderResolution } from './placeholders.js';
 
 type Part = string | Expression;
 
+const SECRET_AS_SOURCE = 'it does not work with a secret pasted in as source';
+
 /**
  * The text of a `@Value`, with its placeholders resolved and its expressions parsed. Only a `#{` that stands in this
  * text starts an expression; one that arrives in a property's value stays text.
  */
 export class ValueTemplate {
   readonly #parts: readonly Part[];
+  /** Secrets that were pasted in as source, pieces of which an error would quote as names. */
+  readonly #pastedSecrets: string[] = [];
 
   constructor(
     readonly text: string,
     private readonly placeholders: PlaceholderResolution,
   ) {
     this.#parts = this.#explained(() => this.#parse(text).filter((part) => part !== ''));
+    if (this.beanNames.some((name) => this.#pastedSecrets.some((secret) => secret.includes(name))))
+      throw this.#failure(SECRET_AS_SOURCE);
   }
 
   get beanNames(): string[] {
@@ -74,6 +81,7 @@ export class ValueTemplate {
           source.endsWith('\\') && text[index - 1] === '\\' ? undefined : this.placeholders.resolve(placeholder);
         if (value === undefined) source = source.slice(0, -1) + placeholder;
         else source += quote ? value.split(quote).join(quote + quote) : value;
+        if (value && !quote && looksSecret(placeholder.slice(2, -1).split(':')[0]!)) this.#pastedSecrets.push(value);
         index = placeholderEnd;
         continue;
       }
@@ -91,12 +99,16 @@ export class ValueTemplate {
       return step();
     } catch (error) {
       if (!(error instanceof ExpressionProblem)) throw error;
-      throw new VernalError({
-        code: 'EXPRESSION_INVALID',
-        description: `The expression ${this.text} fails: ${error.message}.`,
-        action: `Correct it.${this.text.includes('${') ? " A placeholder that stands for text needs quotes: '${name}'." : ''}`,
-      });
+      throw this.#failure(this.#pastedSecrets.length > 0 ? SECRET_AS_SOURCE : error.message);
     }
+  }
+
+  #failure(problem: string): VernalError {
+    return new VernalError({
+      code: 'EXPRESSION_INVALID',
+      description: `The expression ${this.text} fails: ${problem}.`,
+      action: `Correct it.${this.text.includes('${') ? " A placeholder that stands for text needs quotes: '${name}'." : ''}`,
+    });
   }
 }
 
