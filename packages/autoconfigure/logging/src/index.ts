@@ -1,3 +1,2 @@
 export { currentLogFields, type LogFields, withLogFields } from './log-fields.js';
 export { LoggingProperties } from './logging-properties.js';
-export { LogFileFailureReporter, StandardLoggingSystem } from './logging-system.js';

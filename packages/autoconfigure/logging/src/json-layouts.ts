@@ -50,6 +50,7 @@ export const LAYOUTS: Record<StructuredFormat, Layout> = {
       message,
       error: failure && { type: failure.type, message: failure.message, stack_trace: traceOf(failure) },
     }),
+    fields: nested,
   },
   logstash: {
     opening: (level) => ({ '@version': '1', level: level.toUpperCase() }),
@@ -85,6 +86,19 @@ export const LAYOUTS: Record<StructuredFormat, Layout> = {
       ),
   },
 };
+
+/** `http.method` as `method` inside `http`, which is how Elasticsearch reads it. A name whose place is taken stays whole. */
+function nested(fields: DataObject): DataObject {
+  const groups = new Map<string, [string, Data | undefined][]>();
+  const members = Object.entries(fields).filter(([name, value]) => {
+    const [, head, rest] = /^([^.]+)\.(.{1,200})$/s.exec(name) ?? [];
+    if (head === undefined || rest === undefined || Object.hasOwn(fields, head)) return true;
+    groups.set(head, [...(groups.get(head) ?? []), [rest, value]]);
+    return false;
+  });
+  for (const [head, inner] of groups) members.push([head, nested(Object.fromEntries(inner))]);
+  return Object.fromEntries(members);
+}
 
 function textOrNumber(value: Data | undefined): string | number | undefined {
   return typeof value === 'object' || typeof value === 'boolean' ? JSON.stringify(value) : value;

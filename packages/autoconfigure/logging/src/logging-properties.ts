@@ -1,6 +1,7 @@
 import { ConfigurationProperties, dataSize } from '@vernal/core';
 import { LOG_LEVELS, springOnly } from '@vernal/core/spi';
 import * as z from 'zod';
+import { namesIn } from './redacted-paths.js';
 
 const STRUCTURED_FORMATS = ['json', 'ecs', 'logstash', 'gelf'] as const;
 
@@ -8,6 +9,7 @@ export type StructuredFormat = (typeof STRUCTURED_FORMATS)[number];
 
 const isFileSize = (bytes: number): boolean => bytes > 0;
 const isCap = (bytes: number): boolean => bytes >= 0;
+const isPath = (text: string): boolean => namesIn(text).every((name) => /^(\*|[^*[\]]+)$/.test(name));
 
 const file = z.object({
   name: z.string().optional().describe('The log file, relative to the working directory. There is none by default.'),
@@ -57,7 +59,11 @@ const schema = z.object({
   file: springOnly(file, ['clean-history-on-start']),
   logback: z.object({ rollingpolicy: springOnly(rollingpolicy, ['clean-history-on-start', 'file-name-pattern']) }),
   redact: z
-    .array(z.string().regex(/^[^.]+(\.[^.]+)*$/, 'expected a name such as email, or a path such as card.*.number'))
+    .array(
+      z
+        .string()
+        .refine(isPath, 'expected a name such as email, or a path such as cards.*.number, in which * is a whole name'),
+    )
     .default([])
     .describe('Further fields whose values are masked: names, or dotted paths in which * is any one name.'),
   structured: springOnly(structured, ['gelf']),

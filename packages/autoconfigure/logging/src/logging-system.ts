@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { type Environment, type Fault, VernalError } from '@vernal/core';
+import { type ApplicationContext, type Environment, type Fault, VernalError } from '@vernal/core';
 import {
+  type ApplicationContextInitializer,
   type BootstrapRegistry,
   describeOrigin,
   type FailureAnalysisReporter,
@@ -18,8 +19,8 @@ import { RollingFile } from './rolling-file.js';
 import { standardOutput } from './sink.js';
 import { textFormat } from './text-format.js';
 
-// Both extensions of one run are given the same registry.
-const backends = new WeakMap<BootstrapRegistry, Backend>();
+// The extensions of one run are given the same registry.
+const logs = new WeakMap<BootstrapRegistry, { readonly properties: LoggingProperties; readonly backend: Backend }>();
 
 /** Builds the log that `logging.*` describes. pino is loaded only for a JSON format. */
 export class StandardLoggingSystem implements LoggingSystem {
@@ -51,8 +52,21 @@ export class StandardLoggingSystem implements LoggingSystem {
         : undefined,
       file && new Appender(file, await formatOf(structured.format.file, false), threshold.file),
     );
-    backends.set(this.bootstrap, backend);
+    logs.set(this.bootstrap, { properties, backend });
     return backend;
+  }
+}
+
+/** Makes a bean of the properties that the log was built from, which were bound before there was a container. */
+export class LoggingPropertiesInitializer implements ApplicationContextInitializer {
+  constructor(private readonly bootstrap: BootstrapRegistry) {}
+
+  initialize({ registry }: ApplicationContext): void {
+    const properties = logs.get(this.bootstrap)?.properties;
+    if (!properties) return;
+    const definition = registry.registerSingleton('loggingProperties', properties);
+    definition.source = 'LoggingProperties';
+    definition.packageName = '@vernal/autoconfigure-logging';
   }
 }
 
@@ -61,7 +75,7 @@ export class LogFileFailureReporter implements FailureAnalysisReporter {
   constructor(private readonly bootstrap: BootstrapRegistry) {}
 
   report(faults: readonly Fault[]): void {
-    backends.get(this.bootstrap)?.recordFailedStart(faults);
+    logs.get(this.bootstrap)?.backend.recordFailedStart(faults);
   }
 }
 

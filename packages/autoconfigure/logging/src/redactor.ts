@@ -1,22 +1,23 @@
+import { Stream } from 'node:stream';
 import { types } from 'node:util';
 import { VernalError } from '@vernal/core';
-import { type LogRecord, looksSecret, MASK, maskSecrets } from '@vernal/core/spi';
+import { isPropertiesClass, type LogRecord, MASK, maskSecrets, maskValues } from '@vernal/core/spi';
 import { type Data, type DataObject, dataOf, type Entry, type Failure } from './entry.js';
 import { currentLogFields } from './log-fields.js';
+import { ITEM, type Path, redactedPaths } from './redacted-paths.js';
 
-const ALWAYS_REDACTED = ['cookie', 'set-cookie'];
-// A logged socket or client leads to most of the heap, so a walk is bounded in depth and in the objects it opens.
+// A logged client or pool leads to most of the heap, so a walk is bounded in depth and in the objects it opens.
 const MOST_LEVELS = 10;
 const MOST_OBJECTS = 5000;
 const MOST_CAUSES = 100;
 
 /** Turns records into entries: adds the fields in force, copies all values as data, and masks what is secret. */
 export class Redactor {
-  readonly #paths: readonly (readonly string[])[];
+  readonly #isSecret: (path: Path) => boolean;
 
-  /** @param paths Names, or dotted paths with `*` for any name. Each matches at any depth and in any case. */
-  constructor(paths: readonly string[]) {
-    this.#paths = [...ALWAYS_REDACTED, ...paths].map((path) => path.toLowerCase().split('.').reverse());
+  /** @param patterns Those of `logging.redact`. */
+  constructor(patterns: readonly string[]) {
+    this.#isSecret = redactedPaths(patterns);
   }
 
   entryOf({ time, level, logger, message, fields, error }: LogRecord): Entry {
@@ -31,15 +32,6 @@ export class Redactor {
       failure: error == null ? undefined : walk.failure(error, ['error']),
     };
   }
-
-  readonly #isSecret = (path: readonly string[]): boolean =>
-    looksSecret(path.at(-1) ?? '') ||
-    this.#paths.some((names) =>
-      names.every((name, index) => {
-        const actual = path.at(-1 - index)?.toLowerCase();
-        return name === '*' ? actual !== undefined : name === actual;
-      }),
-    );
 }
 
 /** One pass over the values of one record. It never throws, whatever their getters and `toJSON` do. */
@@ -47,9 +39,9 @@ class Walk {
   readonly #above: unknown[] = [];
   #opened = 0;
 
-  constructor(private readonly isSecret: (path: readonly string[]) => boolean) {}
+  constructor(private readonly isSecret: (path: Path) => boolean) {}
 
-  members(object: object, path: readonly string[], names = Object.keys(object)): DataObject {
+  members(object: object, path: Path, names = Object.keys(object)): DataObject {
     return Object.fromEntries(
       names.map((name) => {
         const at = [...path, name];
@@ -63,7 +55,7 @@ class Walk {
     );
   }
 
-  failure(thrown: unknown, path: readonly string[]): Failure {
+  failure(thrown: unknown, path: Path): Failure {
     if (this.#above.includes(thrown)) return stackless('Error', '[Circular]');
     if (this.#above.length > MOST_CAUSES) return stackless('Error', '[Truncated]');
     try {
@@ -75,11 +67,13 @@ class Walk {
     }
   }
 
-  #error(error: Error, path: readonly string[]): Failure {
+  #error(error: Error, path: Path): Failure {
     const message = maskSecrets(String(error.message as unknown));
     const stack = maskSecrets(typeof error.stack === 'string' ? error.stack : '');
     const type = error.name === 'Error' ? error.constructor.name : error.name;
-    const shownElsewhere = ['name', 'message', 'stack', 'cause', error instanceof VernalError && 'faults'];
+    const shownElsewhere = ['name', 'message', 'stack', 'cause'];
+    if (error instanceof VernalError) shownElsewhere.push('faults');
+    if (isSuppression(error)) shownElsewhere.push('error', 'suppressed');
     const names = Object.keys(error).filter((name) => !shownElsewhere.includes(name));
     return {
       type,
@@ -92,7 +86,7 @@ class Walk {
     };
   }
 
-  #value(value: unknown, path: readonly string[]): Data | undefined {
+  #value(value: unknown, path: Path): Data | undefined {
     switch (typeof value) {
       case 'undefined':
       case 'boolean':
@@ -108,21 +102,33 @@ class Walk {
     }
   }
 
-  #object(object: object, path: readonly string[]): Data | undefined {
+  #object(object: object, path: Path): Data | undefined {
     if (this.#above.includes(object)) return '[Circular]';
     if (path.length > MOST_LEVELS || ++this.#opened > MOST_OBJECTS) return '[Truncated]';
     if (isError(object)) return dataOf(this.failure(object, path));
     if (ArrayBuffer.isView(object) || types.isAnyArrayBuffer(object)) return `[${object.byteLength} bytes]`;
     if (types.isRegExp(object)) return String(object);
+    // A request or a socket, as in an HTTP client's error, holds its headers as raw text, which no name would mask.
+    if (object instanceof Stream) return `[${object.constructor.name}]`;
+    const type: unknown = object.constructor;
+    if (isPropertiesClass(type)) return this.#value(maskValues({ ...object }, type.schema), path);
     return this.#inside(object, () => {
       if ('toJSON' in object && typeof object.toJSON === 'function') {
         const json: unknown = object.toJSON();
         if (json !== object) return this.#value(json, path);
       }
-      if (Array.isArray(object) || types.isSet(object))
-        return Array.from(object, (item) => this.#value(item, path) ?? null);
-      return this.members(hasEntries(object) ? Object.fromEntries(object.entries()) : object, path);
+      if (Array.isArray(object) || types.isSet(object)) return this.#items(object, [...path, ITEM]);
+      if (!hasEntries(object)) return this.members(object, path);
+      const entries = [...object.entries()];
+      // As names, all keys that are objects would be the same one.
+      if (entries.some(([key]) => typeof key === 'object')) return this.#items(entries, [...path, ITEM]);
+      return this.members(Object.fromEntries(entries), path);
     });
+  }
+
+  #items(items: Iterable<unknown>, path: Path): Data {
+    const isSecret = this.isSecret(path);
+    return Array.from(items, (item) => (isSecret ? MASK : (this.#value(item, path) ?? null)));
   }
 
   #inside<T>(object: object, read: () => T): T {
@@ -144,9 +150,15 @@ function hasEntries(object: object): object is { entries(): Iterable<[string, un
   return Symbol.iterator in object && 'entries' in object && typeof object.entries === 'function';
 }
 
+function isSuppression(error: Error): error is Error & { error: unknown; suppressed: unknown } {
+  return error.name === 'SuppressedError' && 'suppressed' in error;
+}
+
 function partsOf(error: Error): unknown[] {
   if (error instanceof VernalError)
     return error.faults.map(({ cause }) => cause).filter((cause) => cause !== undefined && cause !== error.cause);
+  // What `using` throws when a disposal fails on top of an error. Node 20 has no such class.
+  if (isSuppression(error)) return [error.error, error.suppressed];
   return error instanceof AggregateError ? error.errors : [];
 }
 

@@ -4,11 +4,11 @@ import { project, runToEnd } from '../../../../test/support/project.js';
 export function logging(body: string, { before = '', sources = '', options = '' } = {}) {
   const main = `
     import { Application, Component, getLogger, logLevels, PreDestroy } from '@vernal/core';
-    import { currentLogFields, withLogFields } from '@vernal/starter-logging';
+    import { currentLogFields, LoggingProperties, withLogFields } from '@vernal/starter-logging';
     const log = getLogger('shop.orders');
     ${before}
     const properties = { 'boot.main.banner-mode': 'off', 'boot.main.log-startup-info': 'false' };
-    await new Application({ sources: [${sources}], properties, ${options} }).run(process.argv.slice(2));
+    const context = await new Application({ sources: [${sources}], properties, ${options} }).run(process.argv.slice(2));
     ${body}`;
   return project({ 'dist/main.js': main }, { install: { '@vernal/starter-logging': 'packages/starters/logging' } });
 }

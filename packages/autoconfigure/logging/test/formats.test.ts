@@ -78,7 +78,7 @@ test.for([
       '@timestamp': instant,
       log: { level: 'ERROR', logger: 'shop.orders' },
       process: { pid: expect.any(Number) },
-      service: { name: 'shop', version: '2', environment: 'test', node: { name: 'a' } },
+      service: { name: 'till', version: '2', environment: 'test', node: { name: 'a' } },
       message: 'Failed %s',
       error: { type: 'TypeError', message: 'outer', stack_trace: trace },
       region: 'eu',
@@ -105,7 +105,7 @@ test.for([
     format: 'gelf',
     line: {
       version: '1.1',
-      host: 'shop',
+      host: 'till',
       timestamp: expect.any(Number),
       level: 3,
       short_message: 'Failed %s',
@@ -127,6 +127,7 @@ test.for([
     `log.error('Failed %s', { id: 7, paid: false, error: new TypeError('outer', { cause: new Error('inner') }) })`,
     `--logging.structured.format.console=${format}`,
     '--logging.structured.json.add.region=eu',
+    '--logging.structured.ecs.service.name=till',
     '--logging.structured.ecs.service.version=2',
     '--logging.structured.ecs.service.environment=test',
     '--logging.structured.ecs.service.node-name=a',
@@ -160,7 +161,7 @@ test('values that JSON lacks are still logged, and a toJSON that throws costs on
     `class Odd { toJSON() { throw new Error('no'); } }
      class Link { next = this; }
      log.info('Values', { big: 2n ** 64n, nan: NaN, at: new Date(0), map: new Map([['a', 1]]), set: new Set([1]),
-       bytes: Buffer.alloc(3), odd: new Odd(), link: new Link(), pattern: /a/g, other: new RangeError('far') });`,
+       pairs: new Map([[{ a: 1 }, 2]]), bytes: Buffer.alloc(3), odd: new Odd(), link: new Link(), pattern: /a/g, other: new RangeError('far') });`,
     JSON_CONSOLE,
   );
   expect(jsonOf(stdout)[0]).toMatchObject({
@@ -169,6 +170,7 @@ test('values that JSON lacks are still logged, and a toJSON that throws costs on
     at: '1970-01-01T00:00:00.000Z',
     map: { a: 1 },
     set: [1],
+    pairs: [[{ a: 1 }, 2]],
     bytes: '[3 bytes]',
     odd: '[Unreadable]',
     link: { next: '[Circular]' },
@@ -249,4 +251,64 @@ test("a wrong format stops the start and lists the right ones; Spring Boot's oth
 
   const spring = await run('', '--logging.pattern.console=%m', '--logging.structured.format.console=');
   expect(textOf(spring.stdout)).toEqual([expect.stringMatching(/^INFO .*Ignored.*logging\.pattern\.console/)]);
+});
+
+test.for(['cards.number', 'cards.*.number', 'cards[*].number', 'CARDS[0]["number"]'])(
+  'logging.redact=%s finds the numbers in a list',
+  async (pattern) => {
+    const { stdout } = await run(
+      `log.info('Paid', { cards: [{ number: 1, kind: 'visa' }], 'pay.pin': 2, codes: [3], number: 4 })`,
+      `--logging.redact=${pattern},pay.pin,codes.*`,
+    );
+    expect(stdout).toContain('Paid cards=[{"number":"******","kind":"visa"}] pay.pin=****** codes=["******"] number=4');
+  },
+);
+
+test('a pattern that could never match stops the start', async () => {
+  const { stderr, code } = await run('', '--logging.redact=card*');
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/logging\.redact[^]*a whole name/)]);
+});
+
+test("a request in an HTTP client's error does not give its headers away, nor a properties object its secrets", async () => {
+  const { stdout } = await run(
+    `const http = await import('node:http');
+     const server = http.createServer((_, response) => response.end());
+     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+     const headers = { authorization: 'Bearer hidden' };
+     const request = http.get({ host: '127.0.0.1', port: server.address().port, headers, agent: false });
+     const response = await new Promise((resolve) => request.once('response', resolve));
+     server.close();
+
+     const [{ ConfigurationProperties, secret }, z] = [await import('@vernal/core'), await import('zod')];
+     class Bank extends ConfigurationProperties('bank', z.object({ pin: secret(z.string()), city: z.string() })) {}
+     const error = Object.assign(new Error('refused'), { request, response: response.resume() });
+     log.error('Failed', { error, bank: new Bank({ pin: 'hidden', city: 'Oslo' }) });`,
+    JSON_CONSOLE,
+  );
+  expect(stdout).not.toContain('hidden');
+  expect(jsonOf(stdout)).toMatchObject([
+    { err: { request: '[ClientRequest]', response: '[IncomingMessage]' }, bank: { pin: '******', city: 'Oslo' } },
+  ]);
+});
+
+test('both errors of a failed disposal are written', async () => {
+  const { stdout } = await run(`
+    log.error('Failed', Object.defineProperties(new Error('both'), { name: { value: 'SuppressedError' },
+      error: { value: new Error('closing') }, suppressed: { value: new Error('working') } }));`);
+  expect(stdout.match(/Includes: .*/g)).toEqual(['Includes: Error: closing', 'Includes: Error: working']);
+});
+
+test("ECS nests dotted names, and they cannot reach into a line's own members", async () => {
+  const { stdout } = await run(
+    `log.info('Real', { 'http.request.method': 'GET', 'http.version': 2, 'log.level': 'FATAL', a: 1, 'a.b': 2 })`,
+    '--logging.structured.format.console=ecs',
+  );
+  const [line] = jsonOf(stdout);
+  expect(line).toMatchObject({ http: { request: { method: 'GET' }, version: 2 }, _log: { level: 'FATAL' }, a: 1 });
+  expect([line.log.level, line['a.b']]).toEqual(['INFO', 2]);
+});
+
+test('the properties in force are a bean', async () => {
+  const root = logging(`console.log(context.getBean(LoggingProperties).threshold.console)`);
+  expect((await runToEnd(root, { args: ['--logging.threshold.console=warn'] })).stdout).toBe('warn\n');
 });
