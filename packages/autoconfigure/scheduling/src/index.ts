@@ -1,10 +1,10 @@
 export { Async } from './execution/async.js';
 export { TaskExecutionAutoConfiguration, TaskExecutionProperties } from './execution/auto-configuration.js';
 export { type ExecutorStatistics, TaskExecutor, type TaskExecutorOptions } from './execution/task-executor.js';
-export type { TaskRun } from './runs/task-run.js';
+export type { RunListener, TaskRun } from './runs/task-run.js';
 export { TaskSchedulingAutoConfiguration } from './scheduling/auto-configuration.js';
 export { TaskSchedulingProperties } from './scheduling/properties.js';
-export type { Schedule, ScheduleOptions } from './scheduling/schedule.js';
-export type { ScheduledTask } from './scheduling/scheduled-task.js';
+export type { Duration, LockOptions, Schedule, ScheduleOptions } from './scheduling/schedule.js';
+export type { ScheduledTask, TaskBody } from './scheduling/scheduled-task.js';
 export { Scheduled } from './scheduling/scheduled.js';
 export { TaskScheduler, type TaskSchedulerOptions } from './scheduling/task-scheduler.js';

@@ -39,7 +39,7 @@ function cluster() {
   const store = new MemoryStore();
   const starts: number[] = [];
   const join = (options: ScheduleOptions, body: (signal: AbortSignal) => unknown = () => {}) => {
-    const scheduler = new TaskScheduler({ lockStore: store, lease: 600 });
+    const scheduler = new TaskScheduler({ lockStore: store, lease: '600ms' });
     onTestFinished(() => void scheduler.stop());
     scheduler.schedule('task', { lock: true, ...options }, (signal) => (starts.push(Date.now() - zero), body(signal)));
     scheduler.begin();
@@ -149,4 +149,14 @@ test('two schedules cannot share a lock', async () => {
   }
   const { message } = await runner.withUserConfiguration(Reports).withBean(TaskLockStore, new MemoryStore()).failure();
   expect(message).toMatch(/Reports\.second has the lock 'reports', as has a schedule of Reports\.first/);
+});
+
+test('a placeholder cannot switch a lock', async () => {
+  @Component()
+  class Reports {
+    @Scheduled('@daily', { lock: '${reports.locked:false}' })
+    send() {}
+  }
+  const { message } = await runner.withUserConfiguration(Reports).withBean(TaskLockStore, new MemoryStore()).failure();
+  expect(message).toContain("Reports.send has the text 'false' as its lock");
 });

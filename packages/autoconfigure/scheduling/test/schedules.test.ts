@@ -33,10 +33,17 @@ test.for([
   ['@weekly', '2027-01-03T00:00:00'],
   ['0 0 0 L FEB *', '2027-02-28T00:00:00'],
   ['0 0 0 L-3 * *', '2027-01-28T00:00:00'],
+  ['* * * L-3 FEB *', '2027-02-25T00:00:00'],
+  ['0 0 0 L-1 * TUE', '2027-03-30T00:00:00'],
+  ['0 9 L-27 * *', '2027-01-04T09:00:00'],
   ['0 0 0 LW * *', '2027-01-29T00:00:00'],
   ['0 0 0 ? * MON#2', '2027-01-11T00:00:00'],
   ['0 0 0 * * THUL', '2027-01-28T00:00:00'],
   ['0 0 0 * * 7', '2027-01-03T00:00:00'],
+  // New Year is a Friday. Spring's steps begin on Monday, and crontab's on Sunday.
+  ['0 0 0 * * */2', '2027-01-03T00:00:00'],
+  ['0 0 0 * * MON/3', '2027-01-03T00:00:00'],
+  ['0 0 * * */2', '2027-01-02T00:00:00'],
   ['0 0 0 29 2 *', '2028-02-29T00:00:00'],
   // With six fields both days must match, as in Spring; with five either, as in crontab.
   ['0 0 0 13 * FRI', '2027-08-13T00:00:00'],
@@ -51,6 +58,7 @@ test.for([
   { cron: '0 30 2 * * *', from: '2027-03-27T00:00', hours: 72, runs: ['03-27T01:30', '03-28T01:00', '03-29T00:30'] },
   { cron: '0 30 2,14 * * *', from: '2027-03-28T00:00', hours: 24, runs: ['03-28T01:00', '03-28T12:30'] },
   { cron: '0 30 * * * *', from: '2027-03-28T00:00', hours: 3, runs: ['03-28T00:30', '03-28T01:30', '03-28T02:30'] },
+  { cron: '0 0 0 L-3 * *', from: '2027-03-27T00:00', hours: 48, runs: ['03-27T23:00'] },
   { cron: '0 30 2 * * *', from: '2027-10-30T00:00', hours: 72, runs: ['10-30T00:30', '10-31T00:30', '11-01T01:30'] },
   { cron: '0 30 2 * * *', from: '2027-10-31T01:10', hours: 25, runs: ['11-01T01:30'] },
   { cron: '0 30 * * * *', from: '2027-10-31T00:00', hours: 3, runs: ['10-31T00:30', '10-31T01:30', '10-31T02:30'] },
@@ -118,11 +126,24 @@ test('a fixed rate keeps its pace when the clock is set back', async () => {
 test('a cancelled task runs no more, leaves the list, and holds no timer', async () => {
   const { advance, offsets, scheduler, task } = scheduled('2027-01-01T00:00Z', { fixedRate: '1s' });
   await advance(1500);
-  await task.cancel();
+  task.cancel();
+  await task.ended;
   expect(vi.getTimerCount()).toBe(0);
   expect(offsets()).toEqual([0, 1000]);
   expect(scheduler.tasks).toEqual([]);
 
   await scheduler.stop();
   expect(() => scheduler.schedule('late', { fixedRate: 1 }, () => {})).toThrow(/late cannot be scheduled/);
+});
+
+test('a task can cancel itself, and one that is cancelled before the start never runs', async () => {
+  const { advance } = fakeClock('2027-01-01T00:00Z');
+  const scheduler = new TaskScheduler();
+  const runs: string[] = [];
+  const poll = scheduler.schedule('poll', { fixedRate: '1s' }, () => runs.push('poll') === 2 && poll.cancel())!;
+  scheduler.schedule('never', { fixedRate: '1s' }, () => runs.push('never'))!.cancel();
+  scheduler.begin();
+  await advance(5000);
+  await poll.ended;
+  expect([runs, scheduler.tasks, poll.nextRun]).toEqual([['poll', 'poll'], [], undefined]);
 });

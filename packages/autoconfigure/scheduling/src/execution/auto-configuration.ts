@@ -10,6 +10,7 @@ import {
 import { springOnly } from '@vernal/core/spi';
 import * as z from 'zod';
 import { AsyncAdvisor } from './async.js';
+import { ExecutorDrain } from './executor-drain.js';
 import { TaskDecorator } from './task-decorator.js';
 import { DEFAULT_QUEUE_CAPACITY, TaskExecutor } from './task-executor.js';
 
@@ -57,6 +58,11 @@ export class TaskExecutionAutoConfiguration {
     @InjectAll(TaskDecorator) decorators: TaskDecorator[],
   ): TaskExecutor {
     return new TaskExecutor({ ...properties.pool, decorators });
+  }
+
+  @Bean()
+  executorDrain(@InjectAll(TaskExecutor) executors: TaskExecutor[]): ExecutorDrain {
+    return new ExecutorDrain(executors);
   }
 
   @Bean()

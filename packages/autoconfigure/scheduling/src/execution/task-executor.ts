@@ -1,13 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getLogger, SmartLifecycle, VernalError } from '@vernal/core';
 import { detach } from '../runs/detach.js';
+import { EXECUTOR_PHASE } from '../runs/phases.js';
 import { type RunListener, RunRecorder } from '../runs/task-run.js';
 import type { TaskDecorator } from './task-decorator.js';
 import { TaskResult } from './task-result.js';
 
 const log = getLogger('vernal.task');
 
-export const DEFAULT_CORE_SIZE = 8;
+const DEFAULT_CORE_SIZE = 8;
 export const DEFAULT_QUEUE_CAPACITY = 1000;
 
 export interface TaskExecutorOptions {
@@ -41,7 +42,7 @@ interface Job {
 
 /** Runs tasks in the background of this thread, a bounded number at a time and in the order in which they came. */
 export class TaskExecutor extends SmartLifecycle {
-  override readonly phase: number = 1000;
+  override readonly phase: number = EXECUTOR_PHASE;
   readonly #coreSize: number;
   readonly #maxSize: number;
   readonly #queueCapacity: number;
@@ -110,9 +111,15 @@ export class TaskExecutor extends SmartLifecycle {
     return this.#isOpen;
   }
 
-  /** Waits until the queue is empty and no task runs. What those tasks submit is still accepted. */
-  async stop(): Promise<void> {
+  /** Resolves once the queue is empty and no task runs. A test can wait here for work that nobody awaits. */
+  async idle(): Promise<void> {
     while (this.#active.size > 0) await Promise.all(this.#active.values());
+  }
+
+  /** Refuses further tasks once it is idle. What running tasks submit until then is still accepted. */
+  async stop(): Promise<void> {
+    // A task may come in the moment between the end of the wait and this check.
+    while (this.#active.size > 0) await this.idle();
     this.#isOpen = false;
   }
 

@@ -1,7 +1,7 @@
 import { ConfigurationProperties, duration } from '@vernal/core';
 import { springOnly } from '@vernal/core/spi';
 import * as z from 'zod';
-import { LEASE_RANGE } from './schedule.js';
+import { DEFAULT_LEASE, LEASE_RANGE } from './schedule.js';
 
 const lock = z.object({
   store: z
@@ -13,7 +13,7 @@ const lock = z.object({
     .regex(/^([a-z_]\w*\.)?[a-z_]\w*$/i, 'expected a name such as task_locks or jobs.task_locks')
     .default('vernal_task_locks')
     .describe('The table of the locks in the database. It is created if it does not exist.'),
-  lease: duration('30s')
+  lease: duration(DEFAULT_LEASE)
     .refine((value) => value >= LEASE_RANGE.least && value <= LEASE_RANGE.most, `expected ${LEASE_RANGE.expected}`)
     .describe('How long a lock outlives a holder that has crashed. A live holder keeps renewing it.'),
 });

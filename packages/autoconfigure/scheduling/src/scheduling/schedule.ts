@@ -41,7 +41,8 @@ const DAY = 86_400_000;
 const LONGEST_WAIT = 100 * 365 * DAY;
 
 export const LEASE_RANGE = { least: 100, most: DAY, expected: 'a duration from 100ms to 1d' };
-export const LONGEST_LOCK_NAME = 255;
+export const DEFAULT_LEASE = '30s';
+const LONGEST_LOCK_NAME = 255;
 
 export function invalidSchedule(task: string, problem: string, action: string): VernalError {
   return new VernalError({ code: 'SCHEDULE_INVALID', description: `The schedule of ${task} ${problem}.`, action });
@@ -93,9 +94,20 @@ function lockOf(task: string, lock: LockOptions | undefined): TaskPlan['lock'] {
   if (lock === undefined || lock === false) return undefined;
   const { name, lease } =
     typeof lock === 'object' ? lock : { name: lock === true ? undefined : lock, lease: undefined };
+  // Text from a placeholder, whose writer takes it for a switch.
+  if (name === 'true' || name === 'false')
+    throw invalidSchedule(
+      task,
+      `has the text '${name}' as its lock`,
+      'Text is the name of a lock. Write true or false without quotes, or a name.',
+    );
   if (name !== undefined && (name.trim() === '' || name.length > LONGEST_LOCK_NAME))
     throw invalidSchedule(task, `has the lock name '${name}'`, `Use 1 to ${LONGEST_LOCK_NAME} characters.`);
-  return { name, lease: lease === undefined ? undefined : millisecondsOf(task, 'lease', lease, LEASE_RANGE) };
+  return { name, lease: lease === undefined ? undefined : leaseOf(task, lease) };
+}
+
+export function leaseOf(task: string, lease: Duration): number {
+  return millisecondsOf(task, 'lease', lease, LEASE_RANGE);
 }
 
 function millisecondsOf(

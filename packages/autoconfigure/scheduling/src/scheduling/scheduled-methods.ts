@@ -1,7 +1,9 @@
 import {
   annotatedMembers,
   type ApplicationContext,
+  ContextClosedEvent,
   type Environment,
+  EventListener,
   type Fault,
   type Member,
   parametersOf,
@@ -48,6 +50,12 @@ export class ScheduledMethods extends SmartLifecycle {
         this.scheduler.schedule(method.label, options, body);
       }
     }
+  }
+
+  /** Tasks hear of a shutdown at once, and can wind down while requests drain. The scheduler waits for them later. */
+  @EventListener(ContextClosedEvent)
+  onClosed({ context }: ContextClosedEvent): void {
+    if (context === this.context) for (const task of this.scheduler.tasks) task.cancel();
   }
 
   stop(): void {}

@@ -21,8 +21,10 @@ export interface ScheduledTask {
   /** The latest that has ended on this instance. */
   readonly lastRun: TaskRun | undefined;
   readonly isRunning: boolean;
-  /** Ends the schedule and aborts the signal of a run in progress. It resolves once that run has ended. */
-  cancel(): Promise<void>;
+  /** Resolves once it will run no more, and no run is in progress. */
+  readonly ended: Promise<void>;
+  /** Ends the schedule and aborts the signal of a run in progress. That run may call it itself. */
+  cancel(): void;
 }
 
 /** The signal aborts at shutdown, on `cancel`, and when the task's lock is lost. */
@@ -41,13 +43,14 @@ export class TaskLoop implements ScheduledTask {
   nextRun: Date | undefined;
   lastRun: TaskRun | undefined;
   isRunning = false;
+  readonly ended: Promise<void>;
   readonly #body: TaskBody;
   readonly #lock: TaskLock | undefined;
   readonly #recorder: RunRecorder;
-  readonly #onEnd: () => void;
   readonly #trigger: Trigger;
   readonly #cancellation = new AbortController();
-  #loop: Promise<void> | undefined;
+  #hasBegun = false;
+  #end!: () => void;
 
   constructor(
     readonly name: string,
@@ -57,7 +60,12 @@ export class TaskLoop implements ScheduledTask {
     this.#body = parts.body;
     this.#lock = parts.lock;
     this.#recorder = parts.recorder;
-    this.#onEnd = parts.onEnd;
+    this.ended = new Promise((resolve) => {
+      this.#end = () => {
+        parts.onEnd();
+        resolve();
+      };
+    });
     this.#trigger = triggerOf(schedule, parts.lock !== undefined);
   }
 
@@ -66,19 +74,19 @@ export class TaskLoop implements ScheduledTask {
   }
 
   begin(): void {
-    this.#loop ??= detach(() => this.#repeat());
+    this.#hasBegun = true;
+    void detach(() => this.#repeat()).finally(this.#end);
   }
 
-  async cancel(): Promise<void> {
+  cancel(): void {
     this.#cancellation.abort();
-    await this.#loop;
-    this.#onEnd();
+    if (!this.#hasBegun) this.#end();
   }
 
   async #repeat(): Promise<void> {
     const { signal } = this.#cancellation;
     const trigger = this.#trigger;
-    for (let due = trigger.first(Date.now()); due !== undefined;) {
+    for (let due = trigger.first(Date.now()); due !== undefined && !signal.aborted;) {
       this.nextRun = new Date(due);
       await (trigger.followsClock ? waitUntil(due, signal) : waitFor(due - Date.now(), signal));
       this.nextRun = undefined;
@@ -92,7 +100,6 @@ export class TaskLoop implements ScheduledTask {
       signal.removeEventListener('abort', abort);
       due = trigger.next(due, endedAt);
     }
-    this.#onEnd();
   }
 
   async #runLocked(lock: TaskLock, due: number, run: AbortController): Promise<number> {

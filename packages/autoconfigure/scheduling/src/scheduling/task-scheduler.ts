@@ -1,24 +1,30 @@
 import { ApplicationReadyEvent, EventListener, type Fault, SmartLifecycle, VernalError } from '@vernal/core';
 import type { TaskLockStore } from '../locks/task-lock-store.js';
+import { SCHEDULER_PHASE } from '../runs/phases.js';
 import { type RunListener, RunRecorder } from '../runs/task-run.js';
-import { invalidSchedule, planOf, type ScheduleOptions, type TaskPlan } from './schedule.js';
+import {
+  DEFAULT_LEASE,
+  type Duration,
+  invalidSchedule,
+  leaseOf,
+  planOf,
+  type ScheduleOptions,
+  type TaskPlan,
+} from './schedule.js';
 import { type ScheduledTask, type TaskBody, type TaskLock, TaskLoop } from './scheduled-task.js';
-
-export const DEFAULT_LEASE = 30_000;
 
 export interface TaskSchedulerOptions {
   /** With `false` tasks are checked and listed, and never run. */
   readonly enabled?: boolean | undefined;
   /** Needed by tasks that have a lock. */
   readonly lockStore?: TaskLockStore | undefined;
-  /** The lease of a lock that states none, in milliseconds. The default is 30 seconds. */
-  readonly lease?: number | undefined;
+  /** The lease of a lock that states none. The default is 30 seconds. */
+  readonly lease?: Duration | undefined;
 }
 
 /** Runs tasks on their schedules, from `begin` to `stop`. As a bean it begins once the application is ready. */
 export class TaskScheduler extends SmartLifecycle {
-  // It stops just before the executors, to which a last run may still hand work.
-  override readonly phase: number = 1001;
+  override readonly phase: number = SCHEDULER_PHASE;
   readonly #options: TaskSchedulerOptions;
   readonly #tasks = new Set<TaskLoop>();
   readonly #recorder = new RunRecorder();
@@ -79,7 +85,9 @@ export class TaskScheduler extends SmartLifecycle {
   /** Starts no further run, aborts the signals of those in progress, and waits for them. */
   async stop(): Promise<void> {
     this.#state = 'stopped';
-    await Promise.all(this.tasks.map((task) => task.cancel()));
+    const { tasks } = this;
+    for (const task of tasks) task.cancel();
+    await Promise.all(tasks.map(({ ended }) => ended));
   }
 
   #lockOf(task: string, { name = task, lease }: NonNullable<TaskPlan['lock']>): TaskLock {
@@ -87,7 +95,12 @@ export class TaskScheduler extends SmartLifecycle {
     if (!store) throw new VernalError(missingLockStore(task));
     const rival = this.tasks.find(({ lock }) => lock === name);
     if (rival) throw sharedLock(task, rival.name, name);
-    return { store, name, lease: lease ?? this.#options.lease ?? DEFAULT_LEASE, prepare: () => this.#prepareStore() };
+    return {
+      store,
+      name,
+      lease: lease ?? leaseOf(task, this.#options.lease ?? DEFAULT_LEASE),
+      prepare: () => this.#prepareStore(),
+    };
   }
 
   async #prepareStore(): Promise<void> {
