@@ -19,7 +19,7 @@ class FlagsEndpoint {
 
   @ReadOperation('/{name}')
   one({ selectors }: OperationRequest<'name'>) {
-    if (selectors.name === 'refused') throw new EndpointRequestError('That flag is private.', 403);
+    if (selectors.name === 'refused') throw new EndpointRequestError(403, 'That flag is private.');
     if (selectors.name === 'broken') throw new Error('an inner detail');
     return this.flags.has(selectors.name) ? { on: this.flags.get(selectors.name) } : undefined;
   }
@@ -86,7 +86,7 @@ describe('exposure', () => {
       }),
     );
     const response = await app.post('/feature-flags/a', { on: true });
-    expect([response.status, response.headers.get('allow')]).toEqual([405, 'GET']);
+    expect([response.status, response.headers.get('allow')]).toEqual([405, 'GET, HEAD']);
   });
 
   test('a misspelt name is a warning with the nearest one', async () => {

@@ -167,4 +167,8 @@ test('scheduled tasks are listed with their runs, and tasks are measured', async
     'tasks_scheduled_execution_seconds_count{code_namespace="Reports",code_function="refresh",outcome="ERROR",exception="RangeError"} 1',
   );
   expect(scrape).toContain('executor_completed_tasks_total{name="applicationTaskExecutor"} 1');
+  expect(await app.json('/metrics/executor.completed')).toMatchObject({
+    baseUnit: 'tasks',
+    measurements: [{ value: 1 }],
+  });
 });

@@ -167,7 +167,10 @@ test('loggers reads, sets and resets a level, of a logger or a group', async () 
 });
 
 test("startup has the phases, and each bean's step inside the creation", async () => {
-  const { events } = (await (await serve(shop())).json('/startup')).timeline;
+  const app = await serve(shop());
+  const { timeline } = await app.json('/startup');
+  expect(await (await app.request('/startup', { method: 'POST' })).json()).toEqual({ timeline });
+  const { events } = timeline;
   const create = events.find((event: any) => event.startupStep.name === 'vernal.create');
   const till = events.find((event: any) => event.startupStep.tags[0]?.value === 'till');
   expect(till).toMatchObject({

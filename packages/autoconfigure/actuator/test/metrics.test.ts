@@ -103,3 +103,37 @@ test('no registry is made until something asks for one', async () => {
       .run((context) => context.getBean(Orders).placed.inc),
   ).toBeTypeOf('function');
 });
+
+test.for([{}, { 'management.metrics.enable': { all: false, 'nodejs.heap.size.used': true } }])(
+  'a metric that prom-client refreshes through a sibling is fresh at each reading, with %j',
+  async (properties) => {
+    const app = await measured(properties);
+    const spy = vi.spyOn(process, 'memoryUsage');
+    onTestFinished(() => spy.mockRestore());
+    const usage = process.memoryUsage();
+    spy.mockReturnValue({ ...usage, heapUsed: 1234 });
+    expect((await app.json('/metrics/nodejs.heap.size.used')).measurements).toEqual([
+      { statistic: 'VALUE', value: 1234 },
+    ]);
+    spy.mockReturnValue({ ...usage, heapUsed: 5678 });
+    expect(await app.text('/prometheus')).toContain('\nnodejs_heap_size_used_bytes 5678\n');
+  },
+);
+
+test('a reading that hangs or is no number keeps its last value, and the scrape is answered', async () => {
+  const app = await measured();
+  const readings: any[] = [7, '12', new Promise(() => {})];
+  let signal: AbortSignal | undefined;
+  app.meters.gauge('queue.depth', { read: (given) => ((signal = given), readings.shift()) });
+  while (readings.length > 0) expect(await app.text('/prometheus')).toContain('\nqueue_depth 7\n');
+  expect(signal?.aborted).toBe(true);
+});
+
+test('a metric that cannot be made is named', async () => {
+  const meters = await MeterRegistry.create();
+  const placed = meters.counter('orders.placed', { labelNames: ['region'] });
+  expect(meters.counter('orders.placed')).toBe(placed);
+  expect(() => meters.counter('orders.placed', { labelNames: ['city'] })).toThrow(/exists with the labels \[region\]/);
+  expect(() => meters.gauge('orders.placed.total')).toThrow(/gauge 'orders_placed_total'.*already been registered/);
+  expect(() => meters.timer('check out')).toThrow(expect.objectContaining({ code: 'METRIC_INVALID' }));
+});

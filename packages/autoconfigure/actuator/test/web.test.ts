@@ -78,8 +78,16 @@ describe.each(['web', 'web-fetch'])('with starter-%s', (starter) => {
     expect((await app.text('/prometheus')).match(/(?<=^http_server_requests_seconds_count).*/gm)).toEqual([
       '{method="GET",uri="/items/{id}",status="200",outcome="SUCCESS",exception="none"} 2',
       '{method="GET",uri="/items/{id}",status="500",outcome="SERVER_ERROR",exception="OutOfStock"} 1',
-      expect.stringMatching(/^\{method="GET",uri="NOT_FOUND",status="404",outcome="CLIENT_ERROR",exception="\w+"\} 2$/),
+      '{method="GET",uri="NOT_FOUND",status="404",outcome="CLIENT_ERROR",exception="none"} 2',
     ]);
+  });
+
+  test('configprops has the settings of the log', async () => {
+    const settings = { 'management.endpoint.configprops.show-values': 'always', 'logging.redact': 'email' };
+    const app = await serve(shop({ ...exposing('configprops'), ...settings }));
+    expect((await app.json('/configprops/logging')).contexts.application.beans).toMatchObject({
+      loggingProperties: { prefix: 'logging', properties: { redact: ['email'] } },
+    });
   });
 
   test('mappings lists the handlers', async () => {
@@ -120,8 +128,9 @@ describe.each(['web', 'web-fetch'])('with starter-%s', (starter) => {
     expect(await Promise.all(urls.map(async (url) => (await fetch(url)).status))).toEqual([200, 404, 200, 200, 404]);
   });
 
-  test('a management address needs a port of its own', async () => {
-    expect((await shop({ 'management.server.address': '127.0.0.1' }).failure()).code).toBe('MANAGEMENT_PORT_MISSING');
+  test('a management address or certificate needs a port of its own', async () => {
+    for (const own of [{ address: '127.0.0.1' }, { 'ssl.key-store': 'store.p12' }])
+      expect((await shop({ 'management.server': own }).failure()).code).toBe('MANAGEMENT_PORT_MISSING');
   });
 
   test('during the shutdown delay readiness is 503, and requests are still served', async () => {

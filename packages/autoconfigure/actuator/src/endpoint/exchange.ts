@@ -47,7 +47,7 @@ export async function exchange(
       return replyOf(result instanceof EndpointResponse ? result : new EndpointResponse(result), call);
     return operation.method === 'GET' ? problem(404) : { status: 204, headers: {} };
   } catch (error) {
-    if (error instanceof EndpointRequestError) return problem(error.status, error.message);
+    if (error instanceof EndpointRequestError) return problem(error.status, error.detail);
     log.error(`${operation.name} failed.`, error);
     return problem(500);
   }
@@ -65,12 +65,13 @@ async function readBody(call: Call, schema: Operation['body']): Promise<unknown>
   // A page on another site can make a browser post a form or nothing at all, but it cannot send this type.
   const isPlainTrigger = type === undefined && text === '' && call.header('origin') === undefined;
   if (!isPlainTrigger && !JSON_TYPE.test(type ?? ''))
-    throw new EndpointRequestError('Send the body as application/json.', 415);
+    throw new EndpointRequestError(415, 'Send the body as application/json.');
   const json = parseJson(text);
   if (!schema) return json;
   const result = await schema.safeParseAsync(json);
   if (result.success) return result.data;
   throw new EndpointRequestError(
+    400,
     result.error.issues.map(({ path, message }) => `${path.join('.') || 'The body'}: ${message}`).join('; '),
   );
 }
@@ -79,7 +80,7 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.trim() || '{}');
   } catch {
-    throw new EndpointRequestError('The body is not valid JSON.');
+    throw new EndpointRequestError(400, 'The body is not valid JSON.');
   }
 }
 

@@ -23,15 +23,15 @@ export class EndpointResponse {
   }
 }
 
-/** Thrown by an operation to refuse a request. The caller sees the message. */
+/** Thrown by an operation to refuse a request. The caller sees `detail`. */
 export class EndpointRequestError extends Error {
   override readonly name = 'EndpointRequestError';
 
   constructor(
-    message: string,
-    readonly status: number = 400,
+    readonly status: number,
+    readonly detail?: string,
   ) {
-    super(message);
+    super(detail);
   }
 }
 

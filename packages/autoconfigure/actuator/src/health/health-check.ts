@@ -1,5 +1,6 @@
 import { getLogger } from '@vernal/core';
 import { maskSecrets, maskValues } from '@vernal/core/spi';
+import { withDeadline } from '../endpoint/deadline.js';
 import type { Health, HealthIndicator } from './health-indicator.js';
 
 const log = getLogger('vernal.actuator.health');
@@ -27,22 +28,11 @@ export class HealthCheck {
   }
 
   async #ask(): Promise<Health> {
-    const abort = new AbortController();
-    let timer: NodeJS.Timeout | undefined;
-    const deadline = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => {
-        const reason = new DOMException(`There was no answer within ${this.timeout} ms.`, 'TimeoutError');
-        reject(reason);
-        abort.abort(reason);
-      }, this.timeout);
-    });
-    try {
-      const health: Partial<Health> | undefined = await Promise.race([this.indicator.health(abort.signal), deadline]);
-      if (typeof health?.status !== 'string') throw new TypeError("health() gave no status. Return { status: 'UP' }.");
-      return { status: health.status, details: maskValues(health.details) as Health['details'] };
-    } finally {
-      clearTimeout(timer);
-    }
+    const health = await withDeadline<Partial<Health> | undefined>(this.timeout, (signal) =>
+      this.indicator.health(signal),
+    );
+    if (typeof health?.status !== 'string') throw new TypeError("health() gave no status. Return { status: 'UP' }.");
+    return { status: health.status, details: maskValues(health.details) as Health['details'] };
   }
 
   // Details are hidden from callers by default, so the log is where an operator learns the cause.

@@ -19,6 +19,7 @@ const PHASE_TIMEOUT = 'boot.lifecycle.timeout-per-shutdown-phase';
 /** Keeps the web server open after readiness has dropped, for as long as a load balancer needs to notice. */
 @Component()
 export class ShutdownDelay extends SmartLifecycle {
+  /** It stops before the web server, whose phase is 2000. */
   override readonly phase = 3000;
   #hasBeenReady = false;
 

@@ -102,9 +102,10 @@ export class CachesEndpoint {
       ({ cache, cacheManager }) =>
         cache.name === selectors.cache && cacheManager === (query.get('cacheManager') ?? cacheManager),
     );
-    if (!found) throw new EndpointRequestError(`There is no cache '${selectors.cache}'.`, 404);
+    if (!found) throw new EndpointRequestError(404, `There is no cache '${selectors.cache}'.`);
     if (another)
       throw new EndpointRequestError(
+        400,
         `Several managers have this cache. Add ?cacheManager=${found.cacheManager}, or another.`,
       );
     return found;

@@ -29,7 +29,8 @@ export class RequestMetrics extends RequestObserver {
       uri: route ?? (status === 404 ? 'NOT_FOUND' : 'UNKNOWN'),
       status,
       outcome: OUTCOMES[Math.floor(status / 100)] ?? 'UNKNOWN',
-      exception: typeOfError(error),
+      // As in Spring Boot, a request that no route takes has met no exception.
+      exception: typeOfError(route === undefined && status < 500 ? undefined : error),
     });
   }
 }

@@ -30,10 +30,10 @@ export class TaskMetrics {
       labelNames: ['code_namespace', 'code_function', 'outcome', 'exception'],
     });
     const record = ({ name, duration, outcome, error }: TaskRun): void => {
-      const dot = name.lastIndexOf('.');
+      const [, owner = '', method = name] = /^([^\s.]+)\.([^\s.]+)$/.exec(name) ?? [];
       timer.record(duration, {
-        code_namespace: name.slice(0, Math.max(dot, 0)),
-        code_function: name.slice(dot + 1),
+        code_namespace: owner,
+        code_function: method,
         outcome: outcome.toUpperCase(),
         exception: typeOfError(error),
       });

@@ -8,6 +8,7 @@ import { EndpointRequestError } from '../endpoint/operation.js';
 import { HealthEndpoint } from '../health/health-endpoint.js';
 import { HealthEndpointProperties } from '../health/health-properties.js';
 import { ManagementServerProperties, sharesWebServer } from '../server/management-server-properties.js';
+import { wantsTls } from '../server/tls.js';
 
 const PROBE_PATHS = { liveness: '/livez', readiness: '/readyz' };
 
@@ -24,15 +25,16 @@ export class ActuatorRouteSource extends RouteSource {
     super();
   }
 
-  /** Going on would leave on the public address what was meant for a private one. */
+  /** Going on would leave on the public address what was meant for a private or a protected one. */
   @PlanCheck()
   static *check({ environment }: PlanCheckContext): Iterable<Fault> {
     const management = environment.bind(ManagementServerProperties.prefix, ManagementServerProperties.schema);
-    if (management.address === undefined || !sharesWebServer(management, environment)) return;
-    const origin = environment.explain('management.server.address')?.origin;
+    const key = management.address === undefined ? wantsTls(management.ssl) && 'ssl' : 'address';
+    if (!key || !sharesWebServer(management, environment)) return;
+    const origin = environment.explain(`management.server.${key}`)?.origin;
     yield {
       code: 'MANAGEMENT_PORT_MISSING',
-      description: 'management.server.address is set, and the endpoints have no port of their own to bind to it.',
+      description: `management.server.${key} is set, and the endpoints have no port of their own to apply it to.`,
       action: 'Set management.server.port to a port other than server.port.',
       place: origin && describeOrigin(origin),
     };
@@ -76,7 +78,7 @@ function callOf(request: WebRequest): Call {
     header: (name) => request.header(name),
     text: () =>
       request.text().catch((error: unknown) => {
-        throw error instanceof ResponseStatusError ? new EndpointRequestError(error.message, error.status) : error;
+        throw error instanceof ResponseStatusError ? new EndpointRequestError(error.status, error.message) : error;
       }),
   };
 }

@@ -35,9 +35,9 @@ export class EnvEndpoint {
     return { activeProfiles, defaultProfiles, propertySources };
   }
 
-  @ReadOperation('/{name}')
-  async one(request: OperationRequest<'name'>): Promise<EndpointResponse> {
-    const { name } = request.selectors;
+  @ReadOperation('/{toMatch}')
+  async one(request: OperationRequest<'toMatch'>): Promise<EndpointResponse> {
+    const { toMatch: name } = request.selectors;
     const { activeProfiles, defaultProfiles } = this.environment;
     const showsValues = !looksSecret(name) && (await this.disclosure.allows(this.properties.showValues, request));
     const propertySources = [...this.environment.propertySources].map((source) => {
@@ -77,6 +77,7 @@ function matching(keys: readonly string[], pattern: string | null): readonly str
     return runInNewContext('filter()', { filter }, { timeout: PATTERN_TIMEOUT }) as string[];
   } catch (error) {
     throw new EndpointRequestError(
+      400,
       error instanceof SyntaxError ? error.message : 'The pattern takes too long to match.',
     );
   }

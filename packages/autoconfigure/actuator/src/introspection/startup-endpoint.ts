@@ -1,15 +1,19 @@
 import { ApplicationStartup } from '@vernal/core';
-import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
+import { Endpoint, ReadOperation, WriteOperation } from '../endpoint/annotations.js';
 
 /** `/actuator/startup`: how long each phase and each bean took. */
 @Endpoint('startup')
 export class StartupEndpoint {
   constructor(private readonly startup: ApplicationStartup) {}
 
+  // Spring Boot's tools also ask by POST, which there empties a buffer. Here there is none to empty.
   @ReadOperation()
+  @WriteOperation()
   timeline(): object {
     const { steps } = this.startup;
-    const creation = steps.findIndex(({ kind, name }) => kind === 'phase' && name === 'create');
+    const phases = [...steps.entries()].filter(([, { kind }]) => kind === 'phase');
+    const phaseAt = (time: number): number | undefined =>
+      phases.find(([, { startedAt, duration }]) => startedAt <= time && time <= startedAt + duration)?.[0];
     const events = steps.map(({ kind, name, startedAt, duration }, id) => ({
       startTime: instantAt(startedAt),
       endTime: instantAt(startedAt + duration),
@@ -20,7 +24,7 @@ export class StartupEndpoint {
           ? {
               id,
               name: 'spring.beans.instantiate',
-              parentId: creation < 0 ? undefined : creation,
+              parentId: phaseAt(startedAt),
               tags: [{ key: 'beanName', value: name }],
             }
           : { id, name: `vernal.${name}`, tags: [] },

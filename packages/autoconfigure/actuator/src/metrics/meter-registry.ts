@@ -1,9 +1,13 @@
-import { getLogger } from '@vernal/core';
+import { getLogger, VernalError } from '@vernal/core';
 import type * as Prometheus from 'prom-client';
+import { withDeadline } from '../endpoint/deadline.js';
 import { MetricsProperties } from './metrics-properties.js';
 import { Timer } from './timer.js';
 
 const log = getLogger('vernal.actuator');
+
+// Well within the 10 seconds that Prometheus gives a scrape by default.
+const READ_TIMEOUT = 2000;
 
 export interface MeterOptions<Label extends string> {
   readonly help?: string;
@@ -13,8 +17,8 @@ export interface MeterOptions<Label extends string> {
 export type Reading<Label extends string> = number | Iterable<readonly [Prometheus.LabelValues<Label>, number]>;
 
 export interface ReadMeterOptions<Label extends string> extends MeterOptions<Label> {
-  /** Gives the value at each scrape, or one for each set of labels, where something else keeps the count. */
-  readonly read?: () => Reading<Label> | Promise<Reading<Label>>;
+  /** Gives the value at each scrape, or one for each set of labels, where something else keeps the count. It has 2 seconds. */
+  readonly read?: (signal: AbortSignal) => Reading<Label> | Promise<Reading<Label>>;
 }
 
 /** Prometheus's spelling of a name such as `orders.placed`. */
@@ -26,21 +30,24 @@ function snakeCase(name: string): string {
 export class MeterRegistry {
   /** prom-client's own registry, for a library that takes one. */
   readonly prometheus: Prometheus.Registry;
-  /** Those of `management.metrics.tags`, which every metric has. */
-  readonly commonLabels: Readonly<Record<string, string>>;
+  /**
+   * prom-client's own metrics that are switched off. They are still read first, since some refresh their siblings.
+   * @internal
+   */
+  readonly unreported: Prometheus.Registry;
   readonly #client: typeof Prometheus;
   readonly #properties: MetricsProperties;
-  readonly #meters = new Map<string, unknown>();
+  readonly #meters = new Map<string, { readonly meter: unknown; readonly labels: string }>();
 
   /** @internal */
   constructor(client: typeof Prometheus, properties: MetricsProperties) {
     this.#client = client;
     this.#properties = properties;
     this.prometheus = new client.Registry();
-    this.commonLabels = Object.fromEntries(
-      Object.entries(properties.tags).map(([name, value]) => [snakeCase(name), value]),
+    this.unreported = new client.Registry();
+    this.prometheus.setDefaultLabels(
+      Object.fromEntries(Object.entries(properties.tags).map(([name, value]) => [snakeCase(name), value])),
     );
-    this.prometheus.setDefaultLabels(this.commonLabels);
   }
 
   static async create(properties: MetricsProperties = new MetricsProperties()): Promise<MeterRegistry> {
@@ -101,7 +108,10 @@ export class MeterRegistry {
     });
   }
 
-  /** Whether `management.metrics.enable` lets a metric be reported. */
+  /**
+   * Whether `management.metrics.enable` lets a metric be reported.
+   * @internal
+   */
   isEnabled(name: string): boolean {
     return settingFor(snakeCase(name), this.#properties.enable) ?? true;
   }
@@ -118,12 +128,29 @@ export class MeterRegistry {
     }) => Meter,
   ): Meter {
     const key = `${kind} ${name}`;
-    if (!this.#meters.has(key))
-      this.#meters.set(
-        key,
-        create({ name, help: help || name, labelNames, registers: this.isEnabled(name) ? [this.prometheus] : [] }),
-      );
-    return this.#meters.get(key) as Meter;
+    const labels = labelNames.toSorted().join(', ');
+    const known = this.#meters.get(key);
+    // Asking with no labels is a look-up.
+    if (known && (labels === '' || labels === known.labels)) return known.meter as Meter;
+    try {
+      if (known) throw new Error(`it exists with the labels [${known.labels}]`);
+      const meter = create({
+        name,
+        help: help || name,
+        labelNames,
+        registers: this.isEnabled(name) ? [this.prometheus] : [],
+      });
+      this.#meters.set(key, { meter, labels });
+      return meter;
+    } catch (cause) {
+      throw new VernalError({
+        code: 'METRIC_INVALID',
+        description: `The ${kind} '${name}' with the labels [${labels}] cannot be made: ${(cause as Error).message}`,
+        action:
+          'Give each name one kind and one set of labels. A name has letters, digits, dots and underscores, and a label no dots.',
+        cause,
+      });
+    }
   }
 }
 
@@ -147,10 +174,13 @@ function collector<Label extends string>(
   if (!read) return undefined;
   return async () => {
     try {
-      const reading = await read();
+      const reading = await withDeadline(READ_TIMEOUT, read);
+      const samples = typeof reading === 'object' ? [...reading] : [[{}, reading] as const];
+      // A driver may give a count as text or as a bigint.
+      const odd = samples.find(([, value]) => typeof value !== 'number');
+      if (odd) throw new TypeError(`read() gave a value of the type ${typeof odd[1]}, not a number.`);
       meter().reset();
-      for (const [labels, value] of typeof reading === 'number' ? [[{}, reading] as const] : reading)
-        meter().inc(labels, value);
+      for (const [labels, value] of samples) meter().inc(labels, value);
     } catch (error) {
       // The other metrics matter most at the very time that something is down.
       log.warn(`The metric ${name} could not be read, and keeps its last value.`, error);

@@ -3,6 +3,8 @@ import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
 import { EndpointRequestError, EndpointResponse, type OperationRequest } from '../endpoint/operation.js';
 import { MeterRegistry } from './meter-registry.js';
 
+const UNIT = /_(seconds|bytes|(?<=^executor_\w+)(?:threads|tasks))$/;
+
 interface Sample {
   readonly value: number;
   readonly labels: Readonly<Partial<Record<string, string | number>>>;
@@ -25,7 +27,8 @@ export class PrometheusEndpoint {
 
   @ReadOperation()
   async scrape(): Promise<EndpointResponse> {
-    const { prometheus } = this.meters;
+    const { prometheus, unreported } = this.meters;
+    await unreported.metrics();
     return new EndpointResponse(await prometheus.metrics(), { headers: { 'content-type': prometheus.contentType } });
   }
 }
@@ -42,26 +45,26 @@ export class MetricsEndpoint {
   }
 
   /** Adds up the series that have every `tag=name:value` of the query. */
-  @ReadOperation('/{name}')
-  async one({ selectors: { name }, query }: OperationRequest<'name'>): Promise<object | undefined> {
+  @ReadOperation('/{requiredMetricName}')
+  async one({ selectors, query }: OperationRequest<'requiredMetricName'>): Promise<object | undefined> {
+    const name = selectors.requiredMetricName;
     const wanted = query.getAll('tag').map(parseTag);
-    const read = async (scraped: string): Promise<Family | undefined> => {
-      const family = (await this.meters.prometheus.getSingleMetric(scraped)?.get()) as Family | undefined;
-      const values = family?.values.map((each) => ({
-        ...each,
-        labels: { ...this.meters.commonLabels, ...each.labels },
-      }));
-      const isWanted = ({ labels }: Sample): boolean => wanted.every(([key, value]) => String(labels[key]) === value);
-      return family && values && { ...family, values: values.filter(isWanted) };
-    };
     const scraped = this.#catalogue().get(name);
-    const family = scraped === undefined ? undefined : await read(scraped);
+    if (scraped === undefined) return undefined;
+    // One metric cannot be read alone: prom-client lets the first of a set, such as the heap's sizes, refresh the rest.
+    await this.meters.unreported.metrics();
+    const families = (await this.meters.prometheus.getMetricsAsJSON()) as unknown as Family[];
+    const isWanted = ({ labels }: Sample): boolean => wanted.every(([key, value]) => String(labels[key]) === value);
+    const [family, peaks] = [scraped, `${scraped}_max`].map((each) => {
+      const found = families.find((candidate) => candidate.name === each);
+      return found && { ...found, values: found.values.filter(isWanted) };
+    });
     if (!family || (family.values.length === 0 && wanted.length > 0)) return undefined;
     return {
       name,
       description: family.help,
-      baseUnit: /_(seconds|bytes)(_total)?$/.exec(family.name)?.[1],
-      measurements: measurementsOf(family, await read(`${family.name}_max`)),
+      baseUnit: UNIT.exec(family.name.replace(/_total$/, ''))?.[1],
+      measurements: measurementsOf(family, peaks),
       availableTags: tagsOf(family).filter(({ tag }) => !wanted.some(([key]) => key === tag)),
     };
   }
@@ -72,7 +75,7 @@ export class MetricsEndpoint {
     const peaks = new Set(families.filter(({ type }) => type === 'histogram').map(({ name }) => `${name}_max`));
     const catalogue = new Map<string, string>();
     for (const { name, type } of families.filter((each) => !peaks.has(each.name))) {
-      const bare = (type === 'counter' ? name.replace(/_total$/, '') : name).replace(/_(seconds|bytes)$/, '');
+      const bare = (type === 'counter' ? name.replace(/_total$/, '') : name).replace(UNIT, '');
       const dotted = bare.replaceAll('_', '.');
       catalogue.set(catalogue.has(dotted) ? name : dotted, name);
     }
@@ -82,7 +85,7 @@ export class MetricsEndpoint {
 
 function parseTag(tag: string): [string, string] {
   const colon = tag.indexOf(':');
-  if (colon < 1) throw new EndpointRequestError(`The tag '${tag}' is not of the form name:value.`);
+  if (colon < 1) throw new EndpointRequestError(400, `The tag '${tag}' is not of the form name:value.`);
   return [tag.slice(0, colon), tag.slice(colon + 1)];
 }
 

@@ -17,7 +17,9 @@ export class ProcessMetrics {
     const client = await import('prom-client');
     if (!defaults) client.collectDefaultMetrics({ register: (defaults = new client.Registry()) });
     for (const { name } of defaults.getMetricsAsArray())
-      if (meters.isEnabled(name)) meters.prometheus.registerMetric(defaults.getSingleMetric(name) as Metric);
+      (meters.isEnabled(name) ? meters.prometheus : meters.unreported).registerMetric(
+        defaults.getSingleMetric(name) as Metric,
+      );
 
     meters.gauge('process.uptime.seconds', { help: 'How long the process has run.', read: () => process.uptime() });
     meters.gauge('system.cpu.count', { help: 'The processors that the process may use.', read: availableParallelism });

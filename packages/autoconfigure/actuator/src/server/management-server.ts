@@ -1,11 +1,12 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
 import { ApplicationContext, Component, getLogger, SmartLifecycle, VernalError } from '@vernal/core';
 import { describeOrigin, MapPropertySource } from '@vernal/core/spi';
 import { EndpointRoutes } from '../endpoint/endpoint-routes.js';
 import { ManagementServerProperties, sharesWebServer } from './management-server-properties.js';
 import { requestListener } from './request-listener.js';
+import { sslSettings, tlsOptionsOf, wantsTls } from './tls.js';
 
 const log = getLogger('vernal.actuator');
 
@@ -16,7 +17,8 @@ const GRACE_PERIOD = 3000;
 @Component()
 export class ManagementServer extends SmartLifecycle {
   /** It stops after the web server and the executors, so that the probes answer while those drain. */
-  override readonly phase = 500;
+  override readonly phase: number = 500;
+  readonly #sockets = new Set<Socket>();
   #server: Server | undefined;
 
   constructor(
@@ -40,9 +42,15 @@ export class ManagementServer extends SmartLifecycle {
       return log.info('No endpoint is served: there is no web server, and no management.server.port.');
     if (port === -1) return;
 
-    const server = createServer(requestListener(await this.routes.all(), basePath));
+    const server = await this.#createServer(requestListener(await this.routes.all(), basePath));
+    // Node's own list lacks the connections that have not finished a TLS handshake.
+    server.on('connection', (socket: Socket) =>
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket))),
+    );
     await once(server.listen(port, address), 'listening').catch((cause: Error) => this.#refuse(cause));
-    this.#server = server;
+    this.#server = server.on('error', (error) =>
+      log.error('The management port could not accept a connection.', error),
+    );
     environment.propertySources.addFirst(
       MapPropertySource.from('management.ports', { 'local.management.port': this.port }),
     );
@@ -53,9 +61,20 @@ export class ManagementServer extends SmartLifecycle {
     const server = this.#server;
     if (!server) return;
     this.#server = undefined;
-    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_PERIOD);
+    const deadline = setTimeout(() => this.#sockets.forEach((socket) => socket.destroy()), GRACE_PERIOD);
     await once(server.close(), 'close');
     clearTimeout(deadline);
+  }
+
+  /** As in Spring Boot, settings of its own replace the web server's as a whole. */
+  async #createServer(listener: RequestListener): Promise<Server> {
+    const { environment, resources, applicationType } = this.context;
+    const own = this.properties.ssl;
+    const inherits = applicationType !== 'none' && Object.values(own).every((value) => value === undefined);
+    const prefix = inherits ? 'server.ssl' : 'management.server.ssl';
+    const ssl = inherits ? environment.bind(prefix, sslSettings) : own;
+    if (!wantsTls(ssl)) return createServer(listener);
+    return (await import('node:https')).createServer(await tlsOptionsOf(ssl, prefix, resources), listener);
   }
 
   #refuse(cause: Error): never {

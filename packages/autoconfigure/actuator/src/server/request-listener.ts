@@ -1,7 +1,10 @@
 // Serves endpoint routes with node:http alone, so that an application needs no web starter for its probes.
 import type { IncomingMessage, RequestListener } from 'node:http';
+import { getLogger } from '@vernal/core';
 import { type EndpointRoute, problem, type Reply } from '../endpoint/exchange.js';
 import { EndpointRequestError } from '../endpoint/operation.js';
+
+const log = getLogger('vernal.actuator');
 
 const MAX_BODY_SIZE = 1024 * 1024;
 
@@ -23,11 +26,11 @@ export function requestListener(routes: readonly EndpointRoute[], basePath: stri
     const match = matches.find(({ route }) => route.method === (request.method === 'HEAD' ? 'GET' : request.method));
     if (!match) {
       const refusal = problem(405);
-      const allow = [...new Set(matches.map(({ route }) => route.method))].join(', ');
+      const allow = [...new Set(matches.map(({ route }) => route.method))].join(', ').replace('GET', 'GET, HEAD');
       return { ...refusal, headers: { ...refusal.headers, allow } };
     }
     return match.route.handle({
-      baseUrl: `http://${request.headers.host ?? 'localhost'}${basePath}`,
+      baseUrl: `${'encrypted' in request.socket ? 'https' : 'http'}://${request.headers.host ?? 'localhost'}${basePath}`,
       selectors: match.selectors,
       query: new URLSearchParams(search),
       header: (name) => request.headers[name]?.toString(),
@@ -38,7 +41,10 @@ export function requestListener(routes: readonly EndpointRoute[], basePath: stri
   return (request, response) => {
     answer(request)
       .then(({ status, headers, body }) => response.writeHead(status, headers).end(body))
-      .catch((error: Error) => response.destroy(error));
+      .catch((error: unknown) => {
+        log.error("An endpoint's reply could not be sent.", error);
+        response.destroy();
+      });
   };
 }
 
@@ -69,8 +75,8 @@ async function readText(request: IncomingMessage): Promise<string> {
     for await (const chunk of request as AsyncIterable<Buffer>)
       if ((size += chunk.length) <= MAX_BODY_SIZE) chunks.push(chunk);
   } catch {
-    throw new EndpointRequestError('The body ended early.');
+    throw new EndpointRequestError(400, 'The body ended early.');
   }
-  if (size > MAX_BODY_SIZE) throw new EndpointRequestError(`The body is over ${MAX_BODY_SIZE} bytes.`, 413);
+  if (size > MAX_BODY_SIZE) throw new EndpointRequestError(413, `The body is over ${MAX_BODY_SIZE} bytes.`);
   return Buffer.concat(chunks).toString();
 }
