@@ -506,6 +506,9 @@ importers:
 
   packages/test:
     devDependencies:
+      '@vernal/autoconfigure-cache':
+        specifier: workspace:^
+        version: link:../autoconfigure/cache
       '@vernal/autoconfigure-datasource':
         specifier: workspace:^
         version: link:../autoconfigure/datasource
@@ -515,6 +518,9 @@ importers:
       '@vernal/core':
         specifier: workspace:^
         version: link:../core
+      '@vernal/starter-cache':
+        specifier: workspace:^
+        version: link:../starters/cache
       '@vernal/starter-datasource':
         specifier: workspace:^
         version: link:../starters/datasource

@@ -1,11 +1,13 @@
 import type { Class } from '@vernal/core';
 import { test, type TestAPI } from 'vitest';
-import { type SharedApplication, startShared, type TestOptions } from './start-application.js';
+import { type SharedApplication, startShared } from './start-application.js';
 import type { TestApplication } from './test-application.js';
+import type { TestOptions } from './test-options.js';
 
 /**
  * vitest's `test` with the fixture `app`. The tests of a file share one application, which starts for the first that
- * asks for it. After each, mocks and spies are reset and, with `rollback`, the databases are rolled back.
+ * asks for it. After each, mocks and spies are reset and, with `rollback`, the databases are rolled back
+ * and the caches emptied.
  */
 export function applicationTest(main: Class, options: TestOptions = {}): TestAPI<{ app: TestApplication }> {
   return test.extend<{ sharedApplication: SharedApplication; app: TestApplication }>({

@@ -13,7 +13,7 @@ export interface BeanOverride {
   readonly type: Type;
   /** Chooses among several beans of the type. */
   readonly name: string | undefined;
-  /** Makes what stands in for the bean. Without it the real bean is spied on. */
+  /** @internal Makes what stands in for the bean. Without it the real bean is spied on. */
   readonly substitute?: (original: Class | undefined, mock: (behaviour?: () => unknown) => Mock) => unknown;
 }
 
@@ -83,7 +83,7 @@ export class BeanOverrider {
     const bean = substitute(original?.beanClass, this.#mock);
     if (original) registry.remove(original.name);
     const { aliases, qualifiers, primary, order, types = [] } = original ?? {};
-    const definition = registry.registerSingleton(original?.name ?? name ?? beanNameOf(type), bean, {
+    const definition = registry.registerSingleton(original?.name ?? name ?? beanNameOf(type, registry), bean, {
       type: [type, ...types],
       aliases,
       qualifiers,

@@ -59,10 +59,9 @@ export class ContextRunner {
 
   /** Adds an object as a bean of the user's, found by `type`. */
   withBean<T>(type: Type<T>, bean: NoInfer<T>, options: BeanOptions = {}): ContextRunner {
-    const name = options.name ?? beanNameOf(type);
-    return this.withOptions({
-      initializers: [(context) => context.registerSingleton(name, bean, { type, ...options })],
-    });
+    const register = ({ registry }: ApplicationContext): void =>
+      void registry.registerSingleton(options.name ?? beanNameOf(type, registry), bean, { type, ...options });
+    return this.withOptions({ initializers: [register] });
   }
 
   /** Sets properties, which beat every other source. */
@@ -96,7 +95,7 @@ export class ContextRunner {
   /** Starts a context, which the caller closes. */
   async start(): Promise<ApplicationContext> {
     const { application, autoConfigurations, appliesInstalled, hiddenPackages } = this.#setup;
-    const installation = installationAround(this.#folder).without(hiddenPackages);
+    const installation = (await installationAround(this.#folder)).without(hiddenPackages);
 
     @Configuration()
     @ImportAutoConfiguration(autoConfigurations.filter((type) => hasItsPackages(type, installation)))

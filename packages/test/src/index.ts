@@ -3,5 +3,6 @@ export { type BeanOverride, mockBean, replaceBean, spyBean } from './bean-overri
 export { ContextRunner } from './context-runner.js';
 export type { HttpClient } from './http-client.js';
 export type { Slice } from './slices.js';
-export { startApplication, type TestOptions } from './start-application.js';
+export { startApplication } from './start-application.js';
 export type { TestApplication } from './test-application.js';
+export type { TestOptions } from './test-options.js';

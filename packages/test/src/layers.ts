@@ -1,9 +1,10 @@
-// The web and data packages are optional, so they are imported only for a test that uses them.
+// The web, data and cache packages are optional, so they are imported only for a test that uses them.
 import { VernalError } from '@vernal/core';
 import type { Installation } from '@vernal/core/spi';
 
 export const WEB = '@vernal/autoconfigure-web';
 export const DATA = '@vernal/autoconfigure-datasource';
+const CACHE = '@vernal/autoconfigure-cache';
 
 export function isInstalled(name: string, installation: Installation): boolean {
   return installation.packagesNamed(name).length > 0;
@@ -23,6 +24,12 @@ export function dataLayer(
 ): Promise<typeof import('@vernal/autoconfigure-datasource')> {
   if (!isInstalled(DATA, installation)) throw starterMissing(purpose, '@vernal/starter-datasource');
   return import('@vernal/autoconfigure-datasource');
+}
+
+export async function cacheLayer(
+  installation: Installation,
+): Promise<typeof import('@vernal/autoconfigure-cache') | undefined> {
+  return isInstalled(CACHE, installation) ? import('@vernal/autoconfigure-cache') : undefined;
 }
 
 function starterMissing(purpose: string, starter: string): VernalError {

@@ -1,30 +1,16 @@
 import path from 'node:path';
 import { ApplicationEnvironmentPreparedEvent, type Class, type Environment, VernalError } from '@vernal/core';
 import { fileOfClass, type Installation, MapPropertySource, SourceNames } from '@vernal/core/spi';
-import { type BeanOverride, BeanOverrider } from './bean-overrides.js';
+import { BeanOverrider } from './bean-overrides.js';
 import { applicationOf } from './entry-file.js';
+import { adviseForTest } from './failure-advice.js';
 import { installationAround } from './installation.js';
 import { ISOLATED } from './isolation.js';
-import { dataLayer, isInstalled, WEB, webLayer } from './layers.js';
-import { type Slice, sliceOptions } from './slices.js';
+import { isInstalled, WEB, webLayer } from './layers.js';
+import { sandboxesOf } from './rollback.js';
+import { sliceOptions } from './slices.js';
 import { TestApplication } from './test-application.js';
-
-export interface TestOptions {
-  /** They beat every other source. */
-  readonly properties?: object;
-  readonly profiles?: readonly string[];
-  /** The only environment variables that the application sees. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
-  /** What `mockBean`, `replaceBean` and `spyBean` give. */
-  readonly beans?: readonly BeanOverride[];
-  /** Further components and configuration classes, such as one that a slice would leave out. */
-  readonly sources?: readonly Class[];
-  readonly slice?: Slice;
-  /** How `http` reaches the application. By default no port is opened. */
-  readonly web?: 'in-process' | 'random-port';
-  /** Whether what the test writes to the databases is undone afterwards. It is in the data slice, and not otherwise. */
-  readonly rollback?: boolean;
-}
+import { checkOptions, type TestOptions } from './test-options.js';
 
 /** An application, with the means to keep the tests that share it apart. */
 export interface SharedApplication {
@@ -41,10 +27,10 @@ export async function startApplication(main: Class, options: TestOptions = {}): 
 }
 
 export async function startShared(main: Class, options: TestOptions): Promise<SharedApplication> {
+  checkOptions(options);
   const { properties = {}, profiles, env, beans = [], sources, slice, web, rollback = slice === 'data' } = options;
   const application = applicationOf(main);
-  const installation = installationAround(application.options.root ?? folderOf(main));
-  const data = rollback ? await dataLayer(installation, 'The option rollback') : undefined;
+  const installation = await installationAround(application.options.root ?? folderOf(main));
   const overrider = new BeanOverrider(beans);
   const onEvent = (event: object): void => {
     if (event instanceof ApplicationEnvironmentPreparedEvent) choosePorts(event.environment, installation, web);
@@ -53,18 +39,25 @@ export async function startShared(main: Class, options: TestOptions): Promise<Sh
     .with({ ...ISOLATED, installation, cwd: installation.root })
     .with(slice ? await sliceOptions(slice, installation) : {})
     .with({ properties, additionalProfiles: profiles, env, sources, initializers: [overrider], listeners: [onEvent] })
-    .run([]);
+    .run([])
+    .catch((error: unknown) => {
+      throw adviseForTest(error, slice);
+    });
 
   try {
-    const transactions = data && (await context.getBeanAsync(data.TransactionManager));
+    const beginSandbox = rollback ? await sandboxesOf(context, installation) : undefined;
     const serverType =
       context.applicationType === 'none' ? undefined : (await webLayer(installation, 'http')).WebServer;
     const server = serverType && context.getBeanProvider(serverType).getIfUnique();
-    let sandbox: { rollback(): Promise<void> } | undefined;
-    const rollBack = async (): Promise<void> => sandbox?.rollback();
+    let undo: (() => Promise<void>) | undefined;
+    const rollBack = async (): Promise<void> => {
+      const pending = undo;
+      undo = undefined;
+      await pending?.();
+    };
     return {
       app: new TestApplication(context, server, rollBack),
-      beginTest: () => void (sandbox = transactions?.sandbox()),
+      beginTest: () => void (undo = beginSandbox?.()),
       endTest: () => {
         overrider.reset();
         return rollBack();

@@ -13,6 +13,7 @@ shopTest.for(['tea', 'coffee'])(
     const items = app.getBean(ItemService);
     await app.http.post('/items', [name]);
     expect(await items.names()).toEqual([name]);
+    expect(await items.menu()).toBe(name);
     expect(items.addAll).toHaveBeenCalledOnce();
     expect(seen.add(app).size).toBe(1);
     vi.mocked(items.names).mockResolvedValue(['left behind']);

@@ -58,6 +58,11 @@ test("the user's beans come before the auto-configuration", async () => {
   expect(await runner.withBean(Limit, 3).run((context) => context.getBean(Limit))).toBe(3);
 });
 
+test('an added bean has the name that a scan would give it', async () => {
+  class URLStore {}
+  expect(await runner.withBean(URLStore, {}).run((context) => context.containsBean('URLStore'))).toBe(true);
+});
+
 test('a hidden package fails a condition', async () => {
   expect(await runner.withoutPackages('zod').run((context) => context.containsBean(Greeter))).toBe(false);
 });

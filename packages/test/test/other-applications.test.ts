@@ -1,7 +1,7 @@
 import { startApplication } from '@vernal/test';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { project } from '../../../test/support/project.js';
+import { project, runToEnd } from '../../../test/support/project.js';
 
 const main = (ending: string) => `import { Application, BootApplication } from '@vernal/core';
 export class Worker {}
@@ -23,6 +23,30 @@ Component()(Job);`,
   expect([app.getBean('job') instanceof Job, Job.made]).toEqual([true, 1]);
   for (const options of [{ slice: 'web' }, { slice: 'data' }, { rollback: true }] as const)
     await expect(startApplication(Worker, options)).rejects.toMatchObject({ code: 'TEST_STARTER_MISSING' });
+});
+
+test('under node:test it starts compiled code, with mocks and the installed auto-configurations', async () => {
+  const root = project(
+    {
+      'src/main.js': main('await Application.run(Worker);'),
+      'src/job.js': `import { Component } from '@vernal/core';
+export class Job { run() { return 'real'; } }
+Component()(Job);`,
+      'check.js': `import { ContextRunner, spyBean, startApplication } from '@vernal/test';
+import { test } from 'node:test';
+import { Job } from './src/job.js';
+import { Worker } from './src/main.js';
+test('runner', () => new ContextRunner().withInstalledAutoConfigurations().run((context) => console.log(context.getBean('bambooServer').name)));
+test('application', async () => {
+  const app = await startApplication(Worker, { beans: [spyBean(Job)] });
+  console.log(app.getBean(Job).run(), app.getBean(Job).run.mock.calls.length);
+  await app.close();
+});`,
+    },
+    { install: { '@vernal/test': 'packages/test', 'bamboo-starter': 'examples/bamboo-starter' } },
+  );
+  const { code, output } = await runToEnd(root, { main: 'check.js', env: { VITEST: 'true' } });
+  expect({ code, output }).toEqual({ code: 0, output: expect.stringMatching(/^bamboo_server0$[^]*^real 1$/m) });
 });
 
 test('an entry file that goes on to use the context is told what to do', async () => {

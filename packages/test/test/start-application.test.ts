@@ -28,12 +28,13 @@ test("properties, profiles and variables count, and the developer's own do not",
     {},
     { profiles: ['outlet'] },
     { env: { SHOP_NAME: 'given' } },
+    { env: process.env },
     { properties: { 'shop.name': 'set' } },
   ]) {
     await using app = await startApplication(ShopApplication, options);
     names.push(app.getBean(ShopProperties).name);
   }
-  expect(names).toEqual(['corner', 'outlet', 'given', 'set']);
+  expect(names).toEqual(['corner', 'outlet', 'given', 'shell', 'set']);
 });
 
 describe.each([
@@ -167,6 +168,17 @@ describe('slices', () => {
     expect(app.context.containsBean(ItemController)).toBe(false);
     expect(() => app.http).toThrow('no web server');
   });
+});
+
+test.for([
+  [{ rolback: true }, "Did you mean 'rollback'?"],
+  [{ slice: 'mvc' }, "Give it 'web' or 'data'."],
+  [{ profiles: 'outlet' }, 'a list of names'],
+  [{ beans: [ItemService] }, 'mockBean, replaceBean and spyBean'],
+  [{ slice: 'web' }, 'beans: [mockBean(Type)]'],
+  [{ properties: { 'shop.name': '${SHOP}' } }, "neither .env nor the shell's variables"],
+] as const)('the advice for %j is about the test', async ([options, advice]) => {
+  await expect(startApplication(ShopApplication, options as never)).rejects.toThrow(advice);
 });
 
 test('mistakes are named', async () => {

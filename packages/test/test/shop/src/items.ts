@@ -1,4 +1,5 @@
 import { ConfigurationProperties, Repository, Service } from '@vernal/core';
+import { Cacheable } from '@vernal/starter-cache';
 import { SqlClient, Transactional } from '@vernal/starter-datasource';
 import * as z from 'zod';
 
@@ -26,6 +27,11 @@ export class ItemService {
 
   names() {
     return this.items.names();
+  }
+
+  @Cacheable('menu')
+  async menu() {
+    return (await this.items.names()).join();
   }
 
   @Transactional()
