@@ -78,6 +78,18 @@ describe('exposure', () => {
     ).toEqual(['env']);
   });
 
+  test.for([{ access: 'none' }, { enabled: false }])(
+    '%j holds for the endpoints that have other settings',
+    async (off) => {
+      const app = await serve(
+        runner().withProperties({ ...exposing('*'), 'management.endpoint': { health: off, configprops: off } }),
+      );
+      expect(await Promise.all(['/health', '/configprops', '/env'].map((path) => app.status(path)))).toEqual([
+        404, 404, 200,
+      ]);
+    },
+  );
+
   test('read-only access leaves out the operations that write', async () => {
     const app = await serve(
       withFlags().withProperties({

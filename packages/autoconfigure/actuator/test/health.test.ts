@@ -96,6 +96,7 @@ test('a group has its own members and presentation, and readiness can take in an
       'management.endpoint.health.group': {
         readiness: { include: 'readinessState,payments' },
         local: { exclude: 'payments', showComponents: 'always' },
+        hopeful: { showDetails: 'always', status: { order: 'up,down' } },
         lenient: { include: 'payments', status: { httpMapping: { down: 207 } } },
       },
     }),
@@ -109,6 +110,18 @@ test('a group has its own members and presentation, and readiness can take in an
   ]);
   expect([await app.status('/health/local/ping'), await app.status('/health/local/payments')]).toEqual([200, 404]);
   expect(await app.status('/health/lenient')).toBe(207);
+  expect(await app.json('/health/hopeful')).toMatchObject({ status: 'UP', components: { payments: down() } });
+});
+
+test('a readiness group that would not drop at shutdown is a warning', async () => {
+  const log = captureLog();
+  await serve(
+    runner().withProperties({
+      'management.endpoint.health.group.readiness.include': 'ping',
+      'logging.level.root': 'warn',
+    }),
+  );
+  expect(log()).toContain('group.readiness lacks readinessState');
 });
 
 test('a group that names no indicator fails the start, unless that is allowed', async () => {

@@ -199,6 +199,11 @@ describe('info', () => {
     });
   });
 
+  test('a time may be in milliseconds', async () => {
+    const app = await serve(shop().withProperties({ 'build.time': '1772355600500' }));
+    expect((await app.json('/info')).build.time).toBe('2026-03-01T09:00:00.500Z');
+  });
+
   test("parts can be switched, and a contributor's entries are added", async () => {
     const settings = {
       package: { enabled: false },

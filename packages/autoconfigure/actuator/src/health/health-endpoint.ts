@@ -1,4 +1,4 @@
-import { ApplicationContext, type Fault, InjectAll } from '@vernal/core';
+import { ApplicationContext, type Fault, getLogger, InjectAll } from '@vernal/core';
 import { PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
 import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
 import { Disclosure } from '../endpoint/disclosure.js';
@@ -8,6 +8,8 @@ import { HealthCheck } from './health-check.js';
 import { enabledIndicators, healthFaults, HealthGroup, indicatorName, namedGroups } from './health-groups.js';
 import { type Health, HealthIndicator, type HealthStatus } from './health-indicator.js';
 import { HealthEndpointProperties, HealthIndicatorProperties } from './health-properties.js';
+
+const log = getLogger('vernal.actuator.health');
 
 export interface HealthReport {
   readonly status: HealthStatus;
@@ -37,6 +39,10 @@ export class HealthEndpoint {
     logUnknownNames('management.health', Object.keys(settings), ['defaults', ...[...beans.keys()].map(indicatorName)]);
     this.#everything = new HealthGroup(properties);
     this.#groups = namedGroups(properties);
+    if (properties.probes.enabled && !this.#groups.get('readiness')?.has('readinessState'))
+      log.warn(
+        'management.endpoint.health.group.readiness lacks readinessState, so that probe passes during a shutdown. Add it to include.',
+      );
   }
 
   @PlanCheck()

@@ -41,11 +41,12 @@ async function askGit(cwd: string): Promise<(string | undefined)[]> {
   }
 }
 
-/** ISO 8601 for seconds since 1970 or a time with a zone. Any other text is ambiguous, and stays as it is. */
+/** ISO 8601 for seconds or milliseconds since 1970, or a time with a zone. Any other text is ambiguous, and stays as it is. */
 function instantOf(text: string | undefined): string | undefined {
   const given = text?.trim();
   if (!given) return undefined;
   const hasZone = /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:?\d\d)$/.test(given);
-  const time = /^\d{9,10}$/.test(given) ? Number(given) * 1000 : hasZone ? Date.parse(given) : NaN;
+  const milliseconds = /^\d{9,10}$/.test(given) ? `${given}000` : given;
+  const time = /^\d{12,13}$/.test(milliseconds) ? Number(milliseconds) : hasZone ? Date.parse(given) : NaN;
   return Number.isNaN(time) ? given : new Date(time).toISOString();
 }
