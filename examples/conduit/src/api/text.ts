@@ -5,7 +5,8 @@ export function text(maxLength: number): z.ZodString {
   return z
     .string()
     .max(maxLength, `is longer than ${maxLength} characters`)
-    .refine((value) => !value.includes('\0'), 'has a NUL character');
+    .refine((value) => !value.includes('\0'), 'has a NUL character')
+    .refine((value) => !/\p{Surrogate}/u.test(value), 'has half of a character');
 }
 
 export function filledText(maxLength: number): z.ZodString {

@@ -40,7 +40,7 @@ async function guardedServer() {
   // The clients' copy has a byte-order mark, and line ends that OpenSSL does not read.
   const ca = path.join(cwd, 'ca.pem');
   writeFileSync(ca, `\ufeff${readFileSync(path.join(cwd, 'cert.pem'), 'utf8').replaceAll('\n', '\r')}`);
-  return { port, tlsPort, ca: `file:${ca}` };
+  return { port, tlsPort, ca };
 }
 
 const withRedis = (settings: object) =>
@@ -57,7 +57,10 @@ describe.runIf(canStartServer || process.env.VERNAL_TEST_REQUIRE_ALL)('a guarded
     );
     const url = `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}/2`;
     expect(await connectionOf({ url, port: tlsPort })).toMatch(/ db=2 .*user=default/);
-    expect(await connectionOf({ ...login, url: `rediss://127.0.0.1:${tlsPort}`, ssl: { ca } })).toContain('user=shop');
+    for (const each of [ca, `file:${ca}`, readFileSync(ca, 'utf8').trim()]) {
+      const secure = { ...login, url: `rediss://127.0.0.1:${tlsPort}`, ssl: { ca: each } };
+      expect(await connectionOf(secure)).toContain('user=shop');
+    }
   });
 
   test('that refuses the login, the database or the certificate fails the start, and no password is shown', async () => {

@@ -15,8 +15,8 @@ import { transactionalUses } from './transactions/transactional.js';
 export class DefaultDataSourceConfiguration {
   @Bean()
   @ConditionalOnMissingBean({ ignored: OF_NAMED_DATA_SOURCE })
-  dataSource(properties: DataSourceProperties, { cwd }: ResourceLoader): DataSource {
-    return new DataSource(properties, { cwd });
+  dataSource(properties: DataSourceProperties, resources: ResourceLoader): DataSource {
+    return new DataSource(properties, { resources });
   }
 
   @Bean({ initMethod: 'initialize' })

@@ -17,7 +17,7 @@ export { DataSourceAutoConfiguration } from './auto-configuration.js';
 export { dialectOf } from './client/dialect.js';
 export { SqlClient, type UpdateSummary } from './client/sql-client.js';
 export type { Isolation } from './drivers/session.js';
-export { json } from './drivers/values.js';
+export { json } from './drivers/json.js';
 export {
   ConcurrencyError,
   ConnectionLostError,

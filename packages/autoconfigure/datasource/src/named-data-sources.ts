@@ -35,7 +35,7 @@ export class NamedDataSourceRegistrar extends ImportBeanDefinitionRegistrar {
       const dataSource = define(
         DataSource,
         [ResourceLoader],
-        ({ cwd }: ResourceLoader) => new DataSource(settings, { name, cwd }),
+        (resources: ResourceLoader) => new DataSource(settings, { name, resources }),
       );
       define(
         DatabaseSchema,

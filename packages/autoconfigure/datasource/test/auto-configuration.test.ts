@@ -9,7 +9,7 @@ import {
   Transactional,
   TransactionManager,
 } from '@vernal/autoconfigure-datasource';
-import { Bean, Configuration, Qualifier, Service } from '@vernal/core';
+import { Bean, Configuration, Qualifier, ResourceLoader, Service } from '@vernal/core';
 import { DummyDriver, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import { describe, expect, test } from 'vitest';
 import { databaseServers, ownDatabase } from '../../../../test/support/databases.js';
@@ -40,7 +40,7 @@ describe('the URL', () => {
     ['jdbc:mariadb://db/shop?useSSL=false&serverTimezone=UTC', 'MySQL at db:3306/shop'],
   ])('%s is %s', (url, description) => {
     const settings = { ...Object.fromEntries(Object.entries(new DataSourceProperties())), url } as DataSourceProperties;
-    expect(new DataSource(settings, { cwd: '/app' }).description).toBe(description);
+    expect(new DataSource(settings, { resources: new ResourceLoader([], '/app') }).description).toBe(description);
   });
 
   test.each([

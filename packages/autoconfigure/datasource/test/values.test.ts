@@ -7,7 +7,7 @@ import {
 } from '@vernal/autoconfigure-datasource';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { databaseServers } from '../../../../test/support/databases.js';
+import { databaseServers, ownDatabase } from '../../../../test/support/databases.js';
 import { failureOf, shop } from './support.js';
 
 const TYPES = {
@@ -67,6 +67,28 @@ describe.each(databaseServers)('on %s', (dialect) => {
     expect(await roundTrip({ doc: json('text'), words: 12 })).toEqual({ doc: 'text', words: '12' });
   });
 
+  test('a big integer inside JSON is exact, and a big number stays a number', async () => {
+    const { roundTrip, sql } = await table();
+    await sql`insert into sample (doc) values ('{"id": 9007199254740993, "ratio": 0.12345678901234567}')`;
+    expect(await sql`select doc from sample`).toEqual([{ doc: { id: 9007199254740993n, ratio: 0.12345678901234566 } }]);
+    await sql`delete from sample`;
+
+    const text = ['9007199254740993', '\\" 9007199254740993 \\'];
+    const doc = { ids: [-(2n ** 63n), 2n ** 64n - 1n, 2 ** 53 - 1], sizes: [2 ** 60, -6.02e23, 1e-30], text };
+    expect(await roundTrip({ doc })).toEqual({ doc });
+    expect(await roundTrip({ doc: json(2n ** 60n + 1n) })).toEqual({ doc: 2n ** 60n + 1n });
+    const alone = roundTrip({ doc: json(2n ** 64n - 1n) });
+    if (dialect === 'sqlite') await expect(alone).rejects.toMatchObject({ code: 'DECIMAL_TOO_PRECISE' });
+    else expect(await alone).toEqual({ doc: 2n ** 64n - 1n });
+  });
+
+  test('half a surrogate pair is refused wherever it is', async () => {
+    const { sql } = await shop(dialect);
+    const half = '😀'.slice(0, 1);
+    for (const value of [half, [half], { half }, { [half]: 1 }, { toJSON: () => half }, fragment.lit(half)])
+      await expect(sql`select ${value}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
+  });
+
   test('a long decimal is kept whole, or refused', async () => {
     const { roundTrip, db, sql } = await table();
     const price = '1234567890123456789012.34';
@@ -122,7 +144,15 @@ describe.each(databaseServers)('on %s', (dialect) => {
 
   test('what would be lost is refused', async () => {
     const { sql } = await shop(dialect);
-    const inJson = [1n, NaN, new Date(NaN), new Error('e'), Buffer.from('b'), new Uint8Array(1), new ArrayBuffer(1)];
+    const inJson = [
+      2n ** 64n,
+      NaN,
+      new Date(NaN),
+      new Error('e'),
+      Buffer.from('b'),
+      new Uint8Array(1),
+      new ArrayBuffer(1),
+    ];
     for (const value of [undefined, new Date(NaN), new Map([[1, 2]]), Symbol('s'), ...inJson.map((n) => ({ n }))])
       await expect(sql`select * from item where name = ${value}`).rejects.toMatchObject({ code: 'VALUE_UNSUPPORTED' });
   });
@@ -182,10 +212,26 @@ describe.each(databaseServers)('on %s', (dialect) => {
 
   test.runIf(dialect === 'postgres')('an array is an SQL array where the column is one', async () => {
     const { sql } = await shop(dialect);
-    await sql`create table lists (words text[], ids bigint[], prices numeric[], doc jsonb)`;
-    const row = { words: ['a,b', '"'], ids: [1, 2n ** 60n], prices: ['0.10000000000000000001'], doc: ['a'] };
-    await sql`insert into lists values (${row.words}, ${row.ids}, ${row.prices}, ${row.doc})`;
+    await sql`create table lists (words text[], ids bigint[], prices numeric[], doc jsonb, docs jsonb[])`;
+    const ids = [1, 2n ** 60n + 1n];
+    const row = { words: ['a,b', '"'], ids, prices: ['0.10000000000000000001'], doc: ['a'], docs: [{ ids }] };
+    await sql`insert into lists values (${row.words}, ${row.ids}, ${row.prices}, ${row.doc}, ${row.docs})`;
     expect(await sql`select * from lists where 1 = any(${[1, 2]})`).toEqual([row]);
+  });
+
+  test.runIf(dialect === 'postgres')("values do not depend on the server's output formats", async () => {
+    const options = encodeURIComponent('-c datestyle=German -c extra_float_digits=0 -c bytea_output=escape');
+    const { sql } = await shop(dialect, { url: `${await ownDatabase(dialect)}?options=${options}` });
+    const row = { moment: new Date(0), day: '2024-02-29', ratio: 0.1 + 0.2, bytes: Buffer.from([0, 92, 255]) };
+    expect(
+      await sql`select ${row.moment}::timestamptz as moment, ${row.day}::date as day, ${row.ratio}::float8 as ratio, ${row.bytes}::bytea as bytes`,
+    ).toEqual([row]);
+  });
+
+  test.runIf(dialect === 'postgres')('more parameters than the protocol can count are refused', async () => {
+    const { sql } = await shop(dialect);
+    const names = Array.from({ length: 65_536 }, String);
+    await expect(sql`select * from item where name in (${names})`).rejects.toThrow('65536 parameters');
   });
 
   test.runIf(dialect === 'sqlite')('nothing is dropped from a query or a value', async () => {

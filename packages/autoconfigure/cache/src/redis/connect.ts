@@ -43,12 +43,15 @@ export async function connect(properties: RedisProperties, resources: ResourceLo
 }
 
 // Node passes over what it cannot read as PEM, and the failure would then blame the server's certificate.
-async function readCertificates(location: string, resources: ResourceLoader): Promise<string> {
-  const text = await resources.getResource(location).text();
+async function readCertificates(value: string, resources: ResourceLoader): Promise<string> {
+  const isText = value.includes('-----BEGIN');
+  const text = isText
+    ? value
+    : await resources.getResource(/^[a-z]{2,}:/i.test(value) ? value : `file:${value}`).text();
   if (/-----BEGIN [A-Z0-9 ]*CERTIFICATE-----/.test(text)) return text.replace(/\r\n?/g, '\n');
   throw new VernalError({
     code: 'REDIS_CA_INVALID',
-    description: `boot.data.redis.ssl.ca names ${location}, which holds no PEM certificate.`,
+    description: `boot.data.redis.ssl.ca ${isText ? '' : `names ${value}, which `}holds no PEM certificate.`,
     action: 'Name a file with a BEGIN CERTIFICATE block. `openssl x509 -inform der` converts a binary one.',
   });
 }

@@ -23,7 +23,7 @@ function isRedisUrl(text: string): boolean {
 
 const ssl = z.object({
   enabled: z.boolean().default(false).describe('Whether to connect with TLS.'),
-  ca: z.string().optional().describe('The location of the PEM certificates to trust, in place of the usual ones.'),
+  ca: z.string().optional().describe('The certificates to trust: PEM text, a path, classpath: or file:.'),
 });
 
 const settings = z.object({

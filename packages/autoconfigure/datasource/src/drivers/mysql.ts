@@ -1,7 +1,9 @@
 import type { Socket } from 'node:net';
+import { getLogger } from '@vernal/core';
 import type { Connection, ConnectionOptions, FieldPacket, QueryError, ResultSetHeader } from 'mysql2';
 import type { FailureKind } from '../errors/translate.js';
 import type { ServerAddress } from '../settings/database-url.js';
+import { parseJson } from './json.js';
 import { closeSocket, type TlsOptions } from './server.js';
 import { isolationClause, type Result, type Row, Session, type TransactionMode } from './session.js';
 import {
@@ -18,8 +20,14 @@ import {
 
 type Mysql = typeof import('mysql2');
 
+const log = getLogger('vernal.datasource');
+
 const TYPE = { tiny: 1, float: 4, timestamp: 7, longlong: 8, datetime: 12, bit: 16, json: 245 };
 const STATUS_IN_TRANSACTION = 1;
+const KILL_TIMEOUT = 5000;
+// A server may be set to cut a value to fit its column, or to leave a lone statement uncommitted.
+const SESSION_SETTINGS =
+  "set time_zone = '+00:00', autocommit = 1, sql_mode = concat_ws(',', nullif(@@sql_mode, ''), 'STRICT_TRANS_TABLES')";
 
 const FAILURES: Record<number, FailureKind> = {
   1062: 'duplicateKey',
@@ -73,14 +81,31 @@ export async function openMysql(
   };
   const connection = connect(mysql, options);
   const session = new MysqlSession(mysql, connection, options);
-  await new Promise<void>((resolve, reject) => {
-    connection.query({ sql: "set time_zone = '+00:00'", timeout }, (error) => {
-      if (!error) return resolve();
-      socketOf(connection).destroy();
-      reject(error);
-    });
+  try {
+    await ask(connection, SESSION_SETTINGS, timeout);
+    session.peer = await peerOf(connection, 'connection_id()', timeout);
+    return session;
+  } catch (error) {
+    socketOf(connection).destroy();
+    throw error;
+  }
+}
+
+function ask(connection: Connection, sql: string, timeout: number): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    connection.query({ sql, timeout }, (error, reply) => (error ? reject(error) : resolve(reply)));
   });
-  return session;
+}
+
+/** The address and port that the server sees a connection come from, if it will say. */
+async function peerOf(asker: Connection, id: string | number, timeout: number): Promise<unknown> {
+  try {
+    const sql = `select host as peer from information_schema.processlist where id = ${id}`;
+    return ((await ask(asker, sql, timeout)) as Row[])[0]?.peer;
+  } catch (error) {
+    if ((error as QueryError).sqlState) return undefined;
+    throw error;
+  }
 }
 
 function connect(mysql: Mysql, options: ConnectionOptions): Connection {
@@ -96,6 +121,7 @@ function socketOf(connection: Connection): Socket {
 
 class MysqlSession extends Session {
   inTransaction = false;
+  peer: unknown;
   #abandon: ((error: Error) => void) | undefined;
 
   constructor(
@@ -120,10 +146,7 @@ class MysqlSession extends Session {
 
   // The server may not notice a closed socket until its statement ends, so it is also told through another one.
   interrupt(): void {
-    const side = connect(this.mysql, this.options);
-    side.on('error', () => side.destroy());
-    side.query({ sql: `kill ${this.connection.threadId}`, timeout: 5000 }, () => side.destroy());
-    socketOf(side).unref();
+    this.#kill().catch((error: unknown) => log.debug('The server was not told to end a connection.', error));
     socketOf(this.connection).destroy();
     this.markBroken();
     this.#abandon?.(new Error('The statement was interrupted.'));
@@ -166,6 +189,20 @@ class MysqlSession extends Session {
   protected classify(error: unknown): FailureKind {
     const { errno = 0, fatal, sqlState = '' } = error as QueryError;
     return fatal ? 'connectionLost' : (FAILURES[errno] ?? (/^2[23]/.test(sqlState) ? 'integrity' : 'other'));
+  }
+
+  async #kill(): Promise<void> {
+    const { threadId } = this.connection;
+    const side = connect(this.mysql, this.options);
+    side.on('error', () => socketOf(side).destroy());
+    socketOf(side).unref();
+    try {
+      // After a restart or a failover the id is another client's.
+      if (this.peer && this.peer === (await peerOf(side, threadId, KILL_TIMEOUT)))
+        await ask(side, `kill ${threadId}`, KILL_TIMEOUT);
+    } finally {
+      await closeSocket(socketOf(side), () => side.end());
+    }
   }
 
   #run(sql: string, values: unknown[]): Promise<Result> {
@@ -231,7 +268,7 @@ function decodersOf(fields: readonly FieldPacket[]): Decoders {
 }
 
 function decoderOf({ columnType, columnLength, extendedFormat }: FieldPacket): Decoder | undefined {
-  if (columnType === TYPE.json || extendedFormat === 'json') return (value) => JSON.parse(String(value));
+  if (columnType === TYPE.json || extendedFormat === 'json') return (value) => parseJson(String(value));
   if (columnType === TYPE.float) return (value) => shortestFloat(value as number);
   if (columnType === TYPE.longlong) return (value) => toInteger(value as string | number);
   if (columnType === TYPE.datetime || columnType === TYPE.timestamp) return toDate;

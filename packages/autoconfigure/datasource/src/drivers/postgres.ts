@@ -1,8 +1,9 @@
 import { connect, type Socket } from 'node:net';
-import type { Client, Connection, CustomTypesConfig, QueryResult } from 'pg';
-import { TransactionError } from '../errors/data-access-errors.js';
+import type { Client, ClientConfig, Connection, CustomTypesConfig, QueryResult } from 'pg';
+import { DataAccessError, TransactionError } from '../errors/data-access-errors.js';
 import type { FailureKind } from '../errors/translate.js';
 import type { ServerAddress } from '../settings/database-url.js';
+import { parseJson } from './json.js';
 import { closeSocket, type TlsOptions } from './server.js';
 import { isolationClause, type Result, type Row, Session, type TransactionMode } from './session.js';
 import { toInteger, toScalar } from './values.js';
@@ -13,6 +14,7 @@ type Parser = (text: string) => unknown;
 const OID = {
   int8: 20,
   json: 114,
+  jsonArray: 199,
   textArray: 1009,
   int8Array: 1016,
   date: 1082,
@@ -22,6 +24,7 @@ const OID = {
   timestamptz: 1184,
   numericArray: 1231,
   jsonb: 3802,
+  jsonbArray: 3807,
 };
 
 const FAILURES: Record<string, FailureKind> = {
@@ -40,6 +43,10 @@ const FAILURES: Record<string, FailureKind> = {
 
 const CHANGES_ROWS = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
 const CANCEL_REQUEST = 80_877_102;
+/** The protocol counts them in 16 bits, and pg lets the count wrap around. */
+const MOST_PARAMETERS = 65_535;
+// pg reads a date in any other style as null, and a server may be set to print too few digits of a float.
+const OUTPUT_FORMATS = "set time zone 'UTC'; set datestyle to iso; set extra_float_digits to 3";
 
 export async function openPostgres(
   address: ServerAddress,
@@ -60,20 +67,14 @@ export async function openPostgres(
     keepAlive: true,
     keepAliveInitialDelayMillis: 30_000,
     types: typesOf(pg),
-    ssl: tls && {
-      ca: tls.ca,
-      cert: tls.cert,
-      key: tls.key,
-      rejectUnauthorized: tls.verifiesChain,
-      ...(tls.verifiesHost ? { host } : { checkServerIdentity: () => undefined }),
-    },
+    ssl: sslOf(address, tls),
   });
   const session = new PostgresSession(client);
   const searchPath = schema?.split(',').map((name) => client.escapeIdentifier(name.trim()));
   const timer = setTimeout(() => client.connection.stream.destroy(new Error('timeout expired')), timeout);
   try {
     await client.connect();
-    await client.query(`set time zone 'UTC'${searchPath ? `; set search_path to ${searchPath.join(', ')}` : ''}`);
+    await client.query(`${OUTPUT_FORMATS}${searchPath ? `; set search_path to ${searchPath.join(', ')}` : ''}`);
     return session;
   } catch (error) {
     client.connection.stream.destroy();
@@ -81,6 +82,18 @@ export async function openPostgres(
   } finally {
     clearTimeout(timer);
   }
+}
+
+function sslOf({ host, ssl }: ServerAddress, tls: TlsOptions | undefined): ClientConfig['ssl'] {
+  // Unless it is told `false`, pg goes by the variable PGSSLMODE.
+  if (!tls) return ssl.mode ? false : undefined;
+  return {
+    ca: tls.ca,
+    cert: tls.cert,
+    key: tls.key,
+    rejectUnauthorized: tls.verifiesChain,
+    ...(tls.verifiesHost ? { host } : { checkServerIdentity: () => undefined }),
+  };
 }
 
 // Per connection, since pg's own table of parsers is shared with whatever else in the process uses pg.
@@ -95,6 +108,10 @@ function typesOf(pg: Pg): CustomTypesConfig {
   const own: Record<number, Parser> = {
     [OID.int8]: toInteger,
     [OID.int8Array]: arrayOf(toInteger),
+    [OID.json]: parseJson,
+    [OID.jsonArray]: arrayOf(parseJson),
+    [OID.jsonb]: parseJson,
+    [OID.jsonbArray]: arrayOf(parseJson),
     [OID.date]: String,
     [OID.dateArray]: arrayOf(String),
     [OID.timestamp]: asUtc,
@@ -150,6 +167,7 @@ class PostgresSession extends Session {
   }
 
   protected send(sql: string, parameters: readonly unknown[]): Promise<Result> {
+    if (parameters.length > MOST_PARAMETERS) throw tooManyParameters(parameters.length);
     const needsTypes = parameters.some((value, index) => Array.isArray(value) && !sql.includes(`any($${index + 1})`));
     if (needsTypes) return this.#parameterTypes(sql).then((types) => this.#run(sql, parameters, types));
     return this.#run(sql, parameters, []);
@@ -176,12 +194,18 @@ class PostgresSession extends Session {
     );
     return new Promise((resolve, reject) => {
       this.#client.query(sql, values, (error: Error | null, reply: QueryResult<Row> | QueryResult<Row>[]) => {
-        if (error) return reject(error);
+        if (error) return this.#whenReady(() => reject(error));
         const { command, rowCount, rows } = Array.isArray(reply) ? reply.at(-1)! : reply;
         if (command === 'ROLLBACK' && sql === 'commit') return reject(abortedByFailure());
         resolve(CHANGES_ROWS.has(command) ? { rows, numAffectedRows: BigInt(rowCount ?? 0) } : { rows });
       });
     });
+  }
+
+  // pg reports a failure before the server has said whether the transaction, or the connection, has survived it.
+  #whenReady(callback: () => void): void {
+    if (this.isBroken) callback();
+    else this.#client.query('', callback);
   }
 
   // An array may be meant for JSON or for an SQL array, and only the server knows. A guess would store [] as {}.
@@ -198,7 +222,7 @@ class PostgresSession extends Session {
           wire.sync();
         },
         handleRowDescription(): void {},
-        handleError: reject,
+        handleError: (error: Error) => this.#whenReady(() => reject(error)),
         handleReadyForQuery: () => resolve(types),
       });
     }).finally(() => connection.off('parameterDescription', note));
@@ -229,6 +253,14 @@ function encode(value: unknown, index: number, isJson: boolean): unknown {
   if (Array.isArray(value) && !isJson) return value.map((item) => encode(item, index, false));
   const scalar = toScalar(value, index);
   return scalar instanceof Date ? scalar.toISOString().replace(/^\+0*/, '') : scalar;
+}
+
+function tooManyParameters(count: number): DataAccessError {
+  return new DataAccessError({
+    code: 'SQL_FAILED',
+    description: `A statement has ${count} parameters, and PostgreSQL takes at most ${MOST_PARAMETERS}.`,
+    action: 'Send the rows in batches, or pass one array, as in: where id = any(${ids}).',
+  });
 }
 
 function abortedByFailure(): TransactionError {

@@ -1,7 +1,6 @@
 // What the drivers of PostgreSQL and MySQL have in common.
-import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import path from 'node:path';
+import type { ResourceLoader } from '@vernal/core';
 import type { ServerAddress } from '../settings/database-url.js';
 
 export interface TlsOptions {
@@ -15,20 +14,16 @@ export interface TlsOptions {
 /** Opens a connection in the address's TLS mode. The files are read each time, so renewed certificates are used. */
 export async function connectWithTls<T>(
   { ssl }: ServerAddress,
-  cwd: string,
+  resources: ResourceLoader,
   connect: (tls: TlsOptions | undefined) => Promise<T>,
 ): Promise<T> {
   const mode = ssl.mode ?? (ssl.ca || ssl.certificate ? 'verify-full' : 'disable');
   if (mode === 'disable') return connect(undefined);
-  const pem = (value: string | undefined): string | undefined =>
-    !value || value.includes('-----BEGIN')
-      ? value
-      : readFileSync(path.resolve(cwd, value.replace(/^file:/, '')), 'utf8');
   try {
     return await connect({
-      ca: ssl.ca === 'system' ? undefined : pem(ssl.ca),
-      cert: pem(ssl.certificate),
-      key: pem(ssl.privateKey),
+      ca: ssl.ca === 'system' ? undefined : await readPem(ssl.ca, resources),
+      cert: await readPem(ssl.certificate, resources),
+      key: await readPem(ssl.privateKey, resources),
       // As in libpq, certificates to trust make `require` verify the chain.
       verifiesChain: mode.startsWith('verify') || (mode === 'require' && ssl.ca !== undefined),
       verifiesHost: mode === 'verify-full',
@@ -37,6 +32,15 @@ export async function connectWithTls<T>(
     if (mode === 'prefer' && /server does not support (ssl|secure)/i.test(String(error))) return connect(undefined);
     throw error;
   }
+}
+
+// Node passes over what it cannot read as PEM, and the failure would then blame the server's certificate.
+async function readPem(value: string | undefined, resources: ResourceLoader): Promise<string | undefined> {
+  if (!value) return undefined;
+  const location = /^[a-z]{2,}:/i.test(value) ? value : `file:${value}`;
+  const text = value.includes('-----BEGIN') ? value : await resources.getResource(location).text();
+  if (!text.includes('-----BEGIN')) throw new Error(`${value} holds no PEM certificate or key.`);
+  return text.replace(/\r\n?/g, '\n');
 }
 
 const FAREWELL_TIME = 1000;

@@ -2,6 +2,7 @@ import { getLogger } from '@vernal/core';
 import type { QueryResult } from 'kysely';
 import { DataAccessError } from '../errors/data-access-errors.js';
 import { type FailureKind, translate } from '../errors/translate.js';
+import { HALF_CHARACTER, hasHalfCharacter, WHOLE_CHARACTERS } from './text.js';
 
 export const ISOLATIONS = ['READ_UNCOMMITTED', 'READ_COMMITTED', 'REPEATABLE_READ', 'SERIALIZABLE'] as const;
 export type Isolation = (typeof ISOLATIONS)[number];
@@ -28,6 +29,7 @@ export abstract class Session {
 
   async query(sql: string, parameters: readonly unknown[] = []): Promise<Result> {
     log.debug(sql);
+    checkText(sql);
     try {
       return await this.send(sql, parameters);
     } catch (error) {
@@ -38,6 +40,7 @@ export abstract class Session {
   /** The rows of a query, a few at a time. No transaction may be open. */
   async *stream(sql: string, parameters: readonly unknown[], chunkSize: number): AsyncGenerator<Row[]> {
     log.debug(sql);
+    checkText(sql);
     try {
       yield* this.rowsOf(sql, parameters, chunkSize);
     } catch (error) {
@@ -80,6 +83,15 @@ export abstract class Session {
     if (kind === 'connectionLost') this.markBroken();
     return translate(kind, error, sql);
   }
+}
+
+function checkText(sql: string): void {
+  if (!hasHalfCharacter(sql)) return;
+  throw new DataAccessError({
+    code: 'VALUE_UNSUPPORTED',
+    description: `The text of a statement has ${HALF_CHARACTER}, which the database cannot store.`,
+    action: WHOLE_CHARACTERS,
+  });
 }
 
 export function isolationClause(isolation: Isolation): string {

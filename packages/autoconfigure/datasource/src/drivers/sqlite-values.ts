@@ -1,4 +1,5 @@
 // SQLite has five kinds of value, so a column's declared type says what one stands for.
+import { parseJson } from './json.js';
 import { checkYear, type Decoder, toBoolean, toDate, toInteger, toScalar, unsupported } from './values.js';
 
 export type SqliteValue = string | number | bigint | Uint8Array | null;
@@ -35,7 +36,7 @@ export function sqliteDecoder(declared: string | null): Decoder {
   if (/^(timestamp|datetime)/.test(type)) return (value) => toDate(plain(value));
   if (type === 'date')
     return (value) => (typeof value === 'string' ? value.replace('T00:00:00.000Z', '') : plain(value));
-  if (type.startsWith('json')) return (value) => (typeof value === 'string' ? JSON.parse(value) : plain(value));
+  if (type.startsWith('json')) return (value) => (typeof value === 'string' ? parseJson(value) : plain(value));
   if (!/^(decimal|numeric)/.test(type)) return plain;
   const scale = Number(/,\s*(\d+)/.exec(type)?.[1] ?? 0);
   return (value) => (typeof value === 'number' || typeof value === 'bigint' ? decimalText(value, scale) : plain(value));

@@ -149,11 +149,11 @@ class SqliteSession extends Session {
   }
 
   // SQLite rounds without a word, and does not say which column a parameter is for. So the write is tried, and undone
-  // if a decimal or integer column then has the rounded number.
+  // if a decimal, integer or JSON column then has the rounded number.
   #runUnlessRounded(sql: string, values: SqliteValue[]): Result {
     const [, quotedName, table = quotedName] = WRITTEN_TABLE.exec(sql) ?? [];
     const columns = this.#run(
-      "select name from pragma_table_info(?) where (type like 'decimal%' or type like 'numeric%' or type like '%int%') and type not like '%text%'",
+      "select name from pragma_table_info(?) where (type like 'decimal%' or type like 'numeric%' or type like '%int%' or type like 'json%') and type not like '%text%'",
       [table ?? ''],
     ).rows.map(({ name }) => String(name));
     if (!table || columns.length === 0) return this.#run(sql, values);

@@ -1,6 +1,8 @@
 // The rules for values that hold on every database.
-import { DataAccessError, messageOf } from '../errors/data-access-errors.js';
+import { DataAccessError } from '../errors/data-access-errors.js';
+import { json } from './json.js';
 import type { Row } from './session.js';
+import { HALF_CHARACTER, hasHalfCharacter, WHOLE_CHARACTERS } from './text.js';
 
 export type Scalar = string | number | bigint | boolean | Date | Uint8Array | null;
 
@@ -16,42 +18,13 @@ export function toScalar(value: unknown, index: number): Scalar {
     if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
     // A decimal library's number, or a Temporal value, stands for its text.
     const own: unknown = 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : undefined;
-    return typeof own === 'string' ? own : json(value);
+    return typeof own === 'string' ? toScalar(own, index) : json(value);
   }
+  if (typeof value === 'string' && hasHalfCharacter(value))
+    throw unsupported(index, `text with ${HALF_CHARACTER}`, WHOLE_CHARACTERS);
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean')
     return value;
   throw unsupported(index, value === undefined ? 'undefined' : `a ${typeof value}`, 'Pass a value, or null.');
-}
-
-/** A value for a JSON column. Objects and arrays need no call; a string, a boolean or JSON's own null does. */
-export function json(value: unknown): string {
-  try {
-    const text: string | undefined = JSON.stringify(value, refuseLoss);
-    if (text === undefined) throw new TypeError(`it is ${typeof value}`);
-    return text;
-  } catch (cause) {
-    throw new DataAccessError({
-      code: 'VALUE_UNSUPPORTED',
-      description: `A value cannot be stored as JSON: ${messageOf(cause)}`,
-      action: 'Convert it to plain objects, arrays, strings and finite numbers.',
-      cause,
-    });
-  }
-}
-
-const OPAQUE = [Map, Set, WeakMap, WeakSet, Promise, RegExp, Error];
-
-function refuseLoss(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  // `value` is what toJSON has made of it.
-  const original = this[key];
-  if (original instanceof Date && value === null) throw new TypeError('it has an invalid Date, which would be null.');
-  if (ArrayBuffer.isView(original) || original instanceof ArrayBuffer)
-    throw new TypeError('it has bytes, which would come back as a plain object.');
-  if (typeof value === 'number' && !Number.isFinite(value))
-    throw new TypeError(`it has ${value}, which would be null.`);
-  if (OPAQUE.some((type) => value instanceof type))
-    throw new TypeError(`it has an instance of ${(value as object).constructor.name}, whose contents would be lost.`);
-  return value;
 }
 
 export function unsupported(index: number, what: string, action: string): DataAccessError {

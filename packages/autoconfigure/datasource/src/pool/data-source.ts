@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { getLogger, type Fault, VernalError } from '@vernal/core';
+import { getLogger, type Fault, ResourceLoader, VernalError } from '@vernal/core';
 import { openMysql } from '../drivers/mysql.js';
 import { openPostgres } from '../drivers/postgres.js';
 import { connectWithTls } from '../drivers/server.js';
@@ -20,8 +20,8 @@ export const DRIVER_PACKAGES = { sqlite: '@photostructure/sqlite', postgres: 'pg
 
 export interface DataSourceOptions {
   readonly name?: string;
-  /** What a relative path starts from. */
-  readonly cwd?: string;
+  /** Finds the certificates, and says where a relative path starts from. */
+  readonly resources?: ResourceLoader;
 }
 
 /** A database and the pool of connections to it. Queries go through `Kysely` or `SqlClient`. */
@@ -35,18 +35,19 @@ export class DataSource {
   /** @internal */
   readonly pool: Pool;
   readonly #address: Address;
-  readonly #cwd: string;
+  readonly #resources: ResourceLoader;
   readonly #initSql: string;
 
-  constructor(settings: ConnectionSettings, { name = DEFAULT_NAME, cwd = process.cwd() }: DataSourceOptions = {}) {
+  constructor(settings: ConnectionSettings, options: DataSourceOptions = {}) {
+    const { name = DEFAULT_NAME, resources = new ResourceLoader([], process.cwd()) } = options;
     const { pool, hikari } = settings;
-    const address = addressOf(settings, name, cwd);
+    const address = addressOf(settings, name, resources.cwd);
     this.name = name;
     this.dialect = address.dialect;
     this.description = describeAddress(address);
     this.isEmbedded = address.dialect === 'sqlite' && !address.file;
     this.#address = address;
-    this.#cwd = cwd;
+    this.#resources = resources;
     this.#initSql = hikari.connectionInitSql ?? pool.initSql ?? '';
     const limits = {
       maxSize: hikari.maximumPoolSize ?? pool.maxSize,
@@ -113,7 +114,7 @@ export class DataSource {
     const { maxAcquireTime, maxCreateConnectionTime } = this.pool.settings;
     if (address.dialect === 'sqlite') return openSqlite(address.file, maxAcquireTime);
     const open = address.dialect === 'postgres' ? openPostgres : openMysql;
-    return connectWithTls(address, this.#cwd, (tls) => open(address, tls, maxCreateConnectionTime));
+    return connectWithTls(address, this.#resources, (tls) => open(address, tls, maxCreateConnectionTime));
   }
 
   #remedyFor(cause: unknown): string {
@@ -121,7 +122,7 @@ export class DataSource {
     const text = `${(cause as NodeJS.ErrnoException).code} ${messageOf(cause)}`;
     if (this.dialect === 'sqlite') return `Check that ${prefix}.url names an SQLite file that may be written.`;
     if (/^(3D000|ER_BAD_DB_ERROR)/.test(text)) return `Create the database, or correct its name in ${prefix}.url.`;
-    if (/ssl|tls|cert|encryption|secure|^ENOENT.*open/i.test(text))
+    if (/ssl|tls|cert|encryption|secure|^RESOURCE_/i.test(text))
       return `Check ${prefix}.ssl.mode, and that ${prefix}.ssl.ca has the certificate that signed the server's.`;
     if (/^28|ACCESS_DENIED|password/.test(text))
       return `Check ${prefix}.username and ${prefix}.password, or the credentials in the URL.`;

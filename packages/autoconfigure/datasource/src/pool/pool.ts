@@ -151,7 +151,8 @@ export class Pool {
     } catch (error) {
       this.#opening--;
       // While other connections work, as when the server is at its limit, one of them will serve the waiters.
-      if (this.#openedAt.size === 0) for (const waiter of this.#waiters) waiter.reject(error);
+      const othersWork = [...this.#openedAt.keys()].some(({ isBroken }) => !isBroken);
+      if (!othersWork) for (const waiter of this.#waiters) waiter.reject(error);
       else log.warn(`The pool of ${this.description} could not grow.`, error);
       return;
     }

@@ -26,9 +26,11 @@ const ssl = z.object({
     .enum(SSL_MODES)
     .optional()
     .describe("Whether to use TLS, and what to verify. It overrides the URL's sslmode."),
-  ca: z.string().optional().describe('The certificates to trust: PEM text, or a file.'),
-  certificate: z.string().optional().describe("The client's certificate: PEM text, or a file."),
-  privateKey: secret(z.string().optional()).describe("The key of the client's certificate: PEM text, or a file."),
+  ca: z.string().optional().describe('The certificates to trust: PEM text, a path, classpath: or file:.'),
+  certificate: z.string().optional().describe("The client's certificate: PEM text, a path, classpath: or file:."),
+  privateKey: secret(z.string().optional()).describe(
+    "The key of the client's certificate: PEM text, a path, classpath: or file:.",
+  ),
 });
 
 const connection = {
