@@ -1,18 +1,23 @@
 import { TransactionManager } from '@vernal/autoconfigure-datasource';
+import { TransactionTracker } from '@vernal/autoconfigure-datasource/spi';
 import { AutoConfiguration, Bean, ConditionalOnBean, ConditionalOnMissingBean } from '@vernal/core';
 import { type CacheTransaction, CacheTransactions } from './caches/transactions.js';
 
 class DataSourceTransactions extends CacheTransactions {
-  constructor(private readonly manager: TransactionManager) {
+  constructor(private readonly tracker: TransactionTracker) {
     super();
   }
 
-  current(): CacheTransaction | undefined {
-    return this.manager.current;
+  active(): readonly CacheTransaction[] {
+    return this.tracker.active();
   }
 
   isUndone(): boolean {
-    return this.manager.isUndone;
+    return this.tracker.isUndone();
+  }
+
+  watch<T>(load: () => T, onUncommitted: () => void): T {
+    return this.tracker.watch(load, onUncommitted);
   }
 }
 
@@ -23,6 +28,6 @@ export class CacheTransactionsAutoConfiguration {
   @Bean()
   @ConditionalOnMissingBean()
   cacheTransactions(manager: TransactionManager): CacheTransactions {
-    return new DataSourceTransactions(manager);
+    return new DataSourceTransactions(new TransactionTracker(manager));
   }
 }

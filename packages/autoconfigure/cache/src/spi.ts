@@ -1,6 +1,5 @@
 // For a store of your own, and for starters that build on the Redis client.
 
-export { CACHE_ADVICE_ORDER } from './advice/cache-advisor.js';
 export type { Eventual } from './caches/eventual.js';
 export { textOfKey } from './caches/keys.js';
 export { type CacheLimits, CacheProvider, type CacheStore, type Claim, Entry, type Key } from './caches/store.js';

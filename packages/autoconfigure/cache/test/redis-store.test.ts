@@ -1,5 +1,6 @@
+import { createHash } from 'node:crypto';
 import { getLogger } from '@vernal/core';
-import { Cacheable, CachePut } from '@vernal/autoconfigure-cache';
+import { Cacheable, cacheKey, CachePut } from '@vernal/autoconfigure-cache';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { tcpProxy } from '../../../../test/support/proxy.js';
@@ -66,6 +67,7 @@ describe.skipIf(!redisUrl)('values', () => {
 
   class Author {}
   class Chapters extends Array {}
+  class Link extends URL {}
 
   test.for([
     ['an instance of Author at result.authors[0]', { authors: [new Author()] }],
@@ -73,6 +75,7 @@ describe.skipIf(!redisUrl)('values', () => {
     ['a symbol', Symbol('a')],
     ['an instance of Error', new Error('a')],
     ['an instance of Chapters', new Chapters()],
+    ['an instance of Link', new Link('https://example.com/')],
   ] as const)('with %s are an error, which leaves no old value behind', async ([what, value]) => {
     const { service, source, books } = await shelf();
     source.mockReturnValue(value);
@@ -93,7 +96,43 @@ describe.skipIf(!redisUrl)('the stored format', () => {
       '[{"title":1,"added":2,"cover":3},"Emma",["Date","1970-01-01T00:00:00.000Z"],["Buffer",4],[5],"YWJj"]',
     );
     expect(await redis.zrange(`${root}used`, 0, -1)).toEqual(['{"id":1,"tag":"a"}']);
-    for (const each of [key, `${root}used`]) expect(await redis.ttl(each)).toBeGreaterThan(3500);
+    for (const each of [key, `${root}used`, `${root}changed`]) expect(await redis.ttl(each)).toBeGreaterThan(3500);
+  });
+
+  // Instances of two releases share a server, so a change to one of these texts needs a new format.
+  test('has these texts for keys and values', async () => {
+    const { books, root } = await shelf();
+    const redis = inspectRedis();
+    const samples: [unknown, string, string][] = [
+      [undefined, 'undefined', '-1'],
+      [null, 'null', '[null]'],
+      [NaN, 'NaN', '-3'],
+      [1.5, '1.5', '[1.5]'],
+      [true, 'true', '[true]'],
+      [2n, '2n', '[["BigInt","2"]]'],
+      ['é\ud83d', '"é\\ud83d"', '["é\\ud83d"]'],
+      [[1, 'a'], '[1,"a"]', '[[1,2],1,"a"]'],
+      [{ b: 1, a: 2 }, '{"a":2,"b":1}', '[{"b":1,"a":2},1,2]'],
+      [new Date(5), 'Date(5)', '[["Date","1970-01-01T00:00:00.005Z"]]'],
+      [new Set([2, 1]), 'Set{1,2}', '[["Set",1,2],2,1]'],
+      [new Map([['a', 1]]), 'Map{"a":1}', '[["Map",1,2],"a",1]'],
+      [/a/i, 'RegExp("/a/i")', '[["RegExp","a","i"]]'],
+      [new URL('https://example.com'), 'URL("https://example.com/"){}', '[["URL","https://example.com/"]]'],
+      [Buffer.from('abc'), 'Buffer(YWJj)', '[["Buffer",1],[2],"YWJj"]'],
+      [new Uint8Array([1, 2]), 'Uint8Array(AQI=)', '[["Uint8Array",1],["ArrayBuffer","AQI="]]'],
+      [Uint8Array.of(1, 2).subarray(1), 'Uint8Array(Ag==)', '[["View",1],[2],["Uint8Array",3],["ArrayBuffer","Ag=="]]'],
+    ];
+    for (const [sample, key, text] of samples) {
+      await books.put(sample, sample);
+      expect.soft(await redis.get(`${root}entry:${key}`), key).toBe(text);
+      expect(await books.get(sample)).toStrictEqual(sample);
+    }
+    await books.put(cacheKey(1, 'en'), 0);
+    await books.put('x'.repeat(199), 0);
+    const hash = createHash('sha256')
+      .update(`"${'x'.repeat(199)}"`)
+      .digest('hex');
+    expect(await redis.zrange(`${root}used`, -2, -1)).toEqual(['(1,"en")', `#${hash}`]);
   });
 
   test('an unreadable entry is a miss, and is replaced', async () => {
@@ -114,7 +153,7 @@ describe.skipIf(!redisUrl)('the stored format', () => {
     expect(await redis.zcard(`${root}claims`)).toBe(10_000);
   });
 
-  test('applications keep to their own prefix, and a clear leaves none of its keys', async () => {
+  test('applications keep to their own prefix, and a clear leaves only its time', async () => {
     const settings = settingsFor('redis');
     const own = await shelf(settings);
     const prefix = `${settings['boot.application.name']}-other/`;
@@ -123,8 +162,10 @@ describe.skipIf(!redisUrl)('the stored format', () => {
     await Promise.all(Array.from({ length: 1500 }, (_, id) => own.books.put(id, id)));
     await own.books.clear();
     expect((await inspectRedis().keys(`${settings['boot.application.name']}*`)).sort()).toEqual([
+      `${prefix}cache:v1:{books}:changed`,
       `${prefix}cache:v1:{books}:entry:1`,
       `${prefix}cache:v1:{books}:used`,
+      `${own.root}changed`,
     ]);
   });
 });

@@ -47,6 +47,12 @@ class Library {
     return { id: 7, title };
   }
 
+  @Cacheable('books', { key: (id: number) => id })
+  @CachePut('books', { key: (id: number) => id, condition: (_id: number, isFresh: boolean) => isFresh })
+  async findMaybeFresh(id: number, _isFresh: boolean) {
+    return this.source(id);
+  }
+
   @CacheEvict('books')
   @CacheEvict('archive', { condition: (id: number) => id !== 2 })
   async remove(id: number) {
@@ -185,6 +191,14 @@ describe.each(stores)('on %s', (store) => {
     expect(await service.find(1)).toBe('Persuasion');
     await service.replaceAll('Sanditon');
     expect([await books.get(1), await books.get(7)]).toEqual([undefined, { id: 7, title: 'Sanditon' }]);
+  });
+
+  test('beside @Cacheable, a @CachePut whose condition holds runs the method on a hit too', async () => {
+    const { service, source } = await library();
+    source.mockImplementation(() => source.mock.calls.length);
+    const results = [];
+    for (const isFresh of [true, false, true, false]) results.push(await service.findMaybeFresh(1, isFresh));
+    expect(results).toEqual([1, 1, 2, 2]);
   });
 
   test('several caches are asked in order, and each @CacheEvict has its own condition', async () => {

@@ -1,11 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import { Cacheable, CacheEvict, CacheManager, CachePut } from '@vernal/autoconfigure-cache';
-import { type CacheTransaction, MemoryCacheProvider } from '@vernal/autoconfigure-cache/spi';
-import { SqlClient, Transactional, TransactionManager } from '@vernal/autoconfigure-datasource';
+import { Cacheable, CacheEvict, CachePut } from '@vernal/autoconfigure-cache';
+import { Kysely, SqlClient, Transactional, TransactionManager } from '@vernal/autoconfigure-datasource';
 import { Component } from '@vernal/core';
 import { ContextRunner } from '@vernal/test';
 import { describe, expect, test } from 'vitest';
 import { databaseServers, ownDatabase } from '../../../../test/support/databases.js';
+import { tcpProxy } from '../../../../test/support/proxy.js';
+import { redisUrl } from '../../../../test/support/redis.js';
 import { deferred, settingsFor, start, stores } from './support.js';
 
 @Component()
@@ -54,6 +55,46 @@ class Titles {
     return title;
   }
 
+  @CacheEvict('titles', { key: (id: number) => id })
+  @Transactional({ propagation: 'NOT_SUPPORTED' })
+  async renameWithout(id: number, title: string) {
+    await this.update(id, title);
+  }
+
+  @CacheEvict('titles', { key: (id: number) => id, beforeInvocation: true })
+  @Transactional({ propagation: 'REQUIRES_NEW' })
+  async evictAndRenameAlone(id: number, title: string, meanwhile?: () => unknown) {
+    await meanwhile?.();
+    await this.update(id, title);
+  }
+
+  @CacheEvict('titles', { key: (id: number) => id, beforeInvocation: true })
+  @Transactional({ propagation: 'NOT_SUPPORTED' })
+  async evictAndRenameWithout(id: number, title: string) {
+    await this.update(id, title);
+  }
+
+  @Cacheable('receipts', { key: (_id: number, title: string) => title })
+  @CacheEvict('titles', { key: (id: number) => id })
+  @Transactional({ propagation: 'REQUIRES_NEW' })
+  async renameAloneOnce(id: number, title: string) {
+    await this.update(id, title);
+  }
+
+  @Cacheable('titles', { key: (id: number) => id })
+  @CacheEvict('titles', { key: (id: number) => id, beforeInvocation: true })
+  @Transactional({ propagation: 'REQUIRES_NEW' })
+  async renameAloneAndRefresh(id: number, title: string) {
+    await this.update(id, title);
+    return title;
+  }
+
+  @Cacheable('titles')
+  @Transactional({ isolation: 'READ_UNCOMMITTED' })
+  async peek(id: number) {
+    return (await this.sql<{ title: string }>`select title from books where id = ${id}`)[0].title;
+  }
+
   async update(id: number, title: string) {
     await this.sql.update`update books set title = ${title} where id = ${id}`;
   }
@@ -70,7 +111,7 @@ describe.each(stores)('on %s', (store) => {
     await sql`create table books (id integer, title text)`;
     await sql`insert into books values (1, 'old')`;
     const cache = caches.getCache('titles');
-    return { service, cache, transactions, seenByOthers: () => transactions.outside(() => cache.get(1)) };
+    return { context, service, cache, transactions, seenByOthers: () => transactions.outside(() => cache.get(1)) };
   }
 
   const changes = ['rename', 'renameAndEvict', 'renameAndClear'] as const;
@@ -151,14 +192,89 @@ describe.each(stores)('on %s', (store) => {
     expect(await seenByOthers()).toBe('outer');
   });
 
-  test("a change follows its method's own transaction, whatever becomes of the caller's", async () => {
+  test.for([
+    'renameAlone',
+    'renameWithout',
+    'evictAndRenameAlone',
+    'evictAndRenameWithout',
+    'renameAloneOnce',
+    'renameAloneAndRefresh',
+  ] as const)("%s follows its own transaction, whatever becomes of the caller's", async (change) => {
     const { service, transactions } = await titles();
     await service.find(1);
     await transactions.execute(async (transaction) => {
-      await service.renameAlone(1, 'new', () => {});
+      await service[change](1, 'new', () => {});
       transaction.setRollbackOnly();
     });
     expect(await service.find(1)).toBe('new');
+  });
+
+  test('beforeInvocation outlasts a load before the commit, and the rollback of a method that throws', async () => {
+    const { service, transactions, seenByOthers } = await titles();
+    await service.evictAndRenameAlone(1, 'new', () => transactions.outside(() => service.find(1)));
+    expect(await service.find(1)).toBe('new');
+    await expect(service.evictAndRenameAlone(1, 'newer', () => Promise.reject(new Error('no')))).rejects.toThrow('no');
+    expect(await seenByOthers()).toBeUndefined();
+  });
+
+  test('beside @Cacheable, an eviction follows a hit too, and one before the invocation refreshes', async () => {
+    const { service, cache, seenByOthers } = await titles();
+    await service.renameAloneOnce(1, 'new');
+    await cache.put(1, 'stale');
+    await service.renameAloneOnce(1, 'new');
+    expect([await seenByOthers(), cache.statistics.evictions]).toEqual([undefined, 2]);
+    await service.find(1);
+    await service.renameAloneAndRefresh(1, 'newer');
+    expect(await seenByOthers()).toBe('newer');
+  });
+
+  describe('with transactions on two datasources', () => {
+    async function both() {
+      const app = await titles({ 'boot.datasources.audit.url': ':memory:' });
+      const audited = <T>(work: () => T) => app.transactions.execute(work, { dataSource: 'audit' });
+      return { ...app, audited };
+    }
+
+    test.for(changes)('%s inside the inner one also follows the outer one', async (change) => {
+      const { service, cache, transactions, audited, seenByOthers } = await both();
+      await transactions.execute(async () => {
+        await audited(() => service[change](1, 'new'));
+        expect(await seenByOthers()).toBeUndefined();
+        await transactions.outside(() => cache.get(1, () => 'old'));
+        expect(await audited(() => service.find(1))).toBe('new');
+      });
+      expect(await service.find(1)).toBe('new');
+    });
+
+    test('a load is stored only if both commit', async () => {
+      const { service, transactions, audited, seenByOthers } = await both();
+      await transactions.execute(async (transaction) => {
+        await service.update(1, 'uncommitted');
+        await audited(() => service.find(1));
+        transaction.setRollbackOnly();
+      });
+      expect(await seenByOthers()).toBeUndefined();
+      await transactions.execute(() => audited(() => service.find(1)));
+      expect(await seenByOthers()).toBe('old');
+    });
+  });
+
+  test('a load that may have read uncommitted rows is not stored, wherever its transaction began', async () => {
+    const { context, service, cache, transactions, seenByOthers } = await titles();
+    const dirty = <T>(work: () => T) => transactions.execute(work, { isolation: 'READ_UNCOMMITTED' });
+    const byHand = context.getBean(Kysely).transaction().setIsolationLevel('read uncommitted');
+    const loads = {
+      'around it': () => dirty(() => service.find(1)),
+      'on its method': () => service.peek(1),
+      'further in': () => cache.get(1, () => setImmediate().then(() => dirty(() => 'old'))),
+      "Kysely's own": () => cache.get(1, () => byHand.execute(async () => 'old')),
+      'rolled back': () => cache.get(1, () => transactions.execute((own) => (own.setRollbackOnly(), 'old'))),
+    };
+    for (const [name, load] of Object.entries(loads)) {
+      expect(await load()).toBe('old');
+      expect.soft(await seenByOthers(), name).toBeUndefined();
+      await cache.clear();
+    }
   });
 
   test('what runs after a commit finds the cache already changed', async () => {
@@ -213,16 +329,76 @@ describe.each(stores)('on %s', (store) => {
   });
 });
 
-test('a put whose commit has no known outcome leaves neither value', async () => {
-  const callbacks: Parameters<CacheTransaction['afterCompletion']>[0][] = [];
-  let current: CacheTransaction | undefined;
-  const transactions = { current: () => current, isUndone: () => false } as never;
-  const cache = new CacheManager(new MemoryCacheProvider(), { transactions }).getCache('titles');
-  await cache.put(1, 'old');
-  current = { root: { startedAt: 0 }, afterCompletion: (callback) => callbacks.push(callback) };
-  await cache.put(1, 'new');
-  current = undefined;
-  expect(await cache.get(1)).toBe('old');
-  await callbacks[0]('unknown');
-  expect(await cache.get(1)).toBeUndefined();
+test("a method that is not async follows its own transaction, and a synchronous one's change is there at once", async () => {
+  @Component()
+  @Transactional({ propagation: 'REQUIRES_NEW' })
+  class Labels {
+    text = 'first';
+
+    @Cacheable('labels', { key: () => 1 })
+    read() {
+      return this.text;
+    }
+
+    @CacheEvict('labels', { key: () => 1 })
+    write(text: string) {
+      this.text = text;
+    }
+
+    @CacheEvict('labels', { key: () => 1 })
+    writeLater(text: string) {
+      return setImmediate().then(() => (this.text = text));
+    }
+  }
+  const { context, service } = await start(Labels, {}, installed);
+  service.read();
+  service.write('second');
+  expect(service.read()).toBe('second');
+  for (const change of ['write', 'writeLater'] as const) {
+    await context.getBean(TransactionManager).execute(async (transaction) => {
+      await service[change](change);
+      transaction.setRollbackOnly();
+    });
+    expect(service.read()).toBe(change);
+  }
 });
+
+test.runIf(redisUrl).for(databaseServers.filter((each) => each !== 'sqlite'))(
+  "what is loaded from a snapshot of %s that is older than another instance's change is not stored",
+  async (dialect) => {
+    const settings = { ...settingsFor('redis'), 'boot.datasource.url': await ownDatabase(dialect) };
+    const [reader, writer] = [await start(Titles, settings, installed), await start(Titles, settings, installed)];
+    const [sql, transactions] = [reader.context.getBean(SqlClient), reader.context.getBean(TransactionManager)];
+    await sql`create table books (id integer, title text)`;
+    await sql`insert into books values (1, 'old')`;
+    for (const change of ['renameAndEvict', 'renameAndClear'] as const) {
+      await writer.service.renameAndEvict(1, 'old');
+      await transactions.execute(
+        async () => {
+          await sql`select * from books`;
+          await writer.service[change](1, 'new');
+          expect(await reader.service.find(1)).toBe('old');
+        },
+        { isolation: 'REPEATABLE_READ' },
+      );
+      expect(await writer.service.find(1)).toBe('new');
+    }
+  },
+);
+
+test.runIf(databaseServers.includes('postgres'))(
+  'a put whose commit has no known outcome leaves neither value',
+  async () => {
+    const proxy = await tcpProxy(await ownDatabase('postgres'));
+    const { context, caches } = await start(Titles, { 'boot.datasource.url': proxy.url }, installed);
+    const cache = caches.getCache('titles');
+    await cache.put(1, 'old');
+    const outcome = context.getBean(TransactionManager).execute(async () => {
+      await context.getBean(SqlClient)`select 1`;
+      await cache.put(1, 'new');
+      proxy.cut();
+    });
+    await expect(outcome).rejects.toMatchObject({ code: 'CONNECTION_LOST' });
+    expect(await cache.get(1)).toBeUndefined();
+  },
+);

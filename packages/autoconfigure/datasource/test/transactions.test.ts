@@ -53,6 +53,12 @@ class Stock {
     throw error;
   }
 
+  async addBoth(first: string, pause: () => Promise<void>, second: string) {
+    await this.add(first);
+    await pause();
+    await this.add(second);
+  }
+
   @Transactional({ noRollbackFor: Declined, rollbackFor: Fraud })
   async addLeniently(name: string, error: Error) {
     await this.add(name);
@@ -174,6 +180,33 @@ describe.each(databaseServers)('on %s', (dialect) => {
     ended.open();
     expect(await Promise.all(late)).toEqual([...Array(3).fill('TRANSACTION_ENDED'), 'done', 'done']);
     expect(await names()).toEqual(['a', 'e', 'f']);
+  });
+
+  test('a joined method that is still running at the end is not committed in part', async () => {
+    const { stock, names, transactions, add } = await start();
+    const [halfway, ended] = [gate(), gate()];
+    let inner: Promise<unknown> | undefined;
+    const outer = transactions.execute(async () => {
+      await add('a');
+      inner = failureOf(stock.addBoth('b', () => (halfway.open(), ended.opened), 'c'));
+      await halfway.opened;
+    });
+    await expect(outer).rejects.toMatchObject({
+      code: 'TRANSACTION_ROLLED_BACK',
+      message: expect.stringContaining('Stock.addBoth'),
+    });
+    ended.open();
+    expect(await inner).toMatchObject({ code: 'TRANSACTION_ENDED' });
+    expect(await names()).toEqual([]);
+  });
+
+  test('a joined method that is still running, and has run no statement, spoils nothing', async () => {
+    const { names, transactions, add } = await start();
+    await transactions.execute(async () => {
+      void transactions.execute(() => gate().opened);
+      await add('a');
+    });
+    expect(await names()).toEqual(['a']);
   });
 
   test('concurrent callers never share a transaction', async () => {
@@ -304,6 +337,15 @@ describe.each(databaseServers)('on %s', (dialect) => {
     }
     await add('a');
     expect(await names()).toEqual(['a']);
+  });
+
+  test.runIf(dialect === 'postgres')('a statement that ends the transaction and then fails is noticed', async () => {
+    const { sql, names, transactions, add } = await start();
+    // The server reports the failure and its new state in two packets, which often arrive together.
+    for (let round = 0; round < 30; round++) {
+      await failureOf(transactions.execute(() => sql`rollback; select 1 / 0`.catch(() => add(`${round}`))));
+    }
+    expect(await names()).toEqual([]);
   });
 
   test("Kysely's own transaction works alone, and is nested inside another", async () => {

@@ -1,9 +1,9 @@
-// The three kinds of advice. Each keeps a synchronous method synchronous.
+// The kinds of advice. Each keeps a synchronous method synchronous.
 import type { Method } from '@vernal/core/spi';
 import type { Cache } from '../caches/cache.js';
-import { after } from '../caches/eventual.js';
+import { after, onFailure } from '../caches/eventual.js';
 import { keyOfArguments, keyOfValue } from '../caches/keys.js';
-import { Loader } from '../caches/loader.js';
+import type { Loader } from '../caches/loader.js';
 import type { Key } from '../caches/store.js';
 import type { CacheableOptions, CacheEvictOptions, CachePutOptions } from './annotations.js';
 
@@ -13,9 +13,9 @@ export interface Target {
   readonly proceed: Method;
 }
 
-export function readingThrough(cache: Cache, { key, condition, unless }: CacheableOptions, target: Target): Method {
+export function readingThrough(cache: Cache, options: CacheableOptions, target: Target, loader: Loader): Method {
+  const { key, condition, unless } = options;
   const { label, proceed } = target;
-  const loader = new Loader(target.isAsync);
   const load = (id: Key, ...args: unknown[]): unknown =>
     cache.load(id, loader, { run: () => proceed(...args), unless: unless && ((result) => unless(result, ...args)) });
 
@@ -53,8 +53,21 @@ export function evicting(cache: Cache, options: CacheEvictOptions, target: Targe
   const { key, condition, allEntries, beforeInvocation } = options;
   return guarded(target, condition, (args) => {
     const id = allEntries ? undefined : keyOf(key, args, target);
-    if (beforeInvocation) return after(cache.remove(id), () => target.proceed(...args));
-    return after(target.proceed(...args), (result) => after(cache.remove(id), () => result));
+    const run = (): unknown => target.proceed(...args);
+    if (!beforeInvocation) return after(run(), (result) => after(cache.remove(id), () => result));
+    if (!cache.isDeferring) return after(cache.remove(id), run);
+    // The rollback that follows a failure would take the eviction with it.
+    return after(cache.remove(id), () => onFailure(run, () => cache.removeAtOnce(id)));
+  });
+}
+
+/** An eviction before the method's own look-up, and so outside the transaction that the method may begin. */
+export function refreshing(cache: Cache, { key, condition, allEntries }: CacheEvictOptions, target: Target): Method {
+  return guarded(target, condition, (args) => {
+    const id = allEntries ? undefined : keyOf(key, args, target);
+    const run = (): unknown => target.proceed(...args);
+    // The method's own transaction may commit though its caller's rolls back.
+    return after(cache.remove(id), () => (cache.isDeferring ? after(cache.removeAtOnce(id), run) : run()));
   });
 }
 

@@ -2,7 +2,7 @@ import { type Fault, VernalError } from '@vernal/core';
 import { didYouMean } from '@vernal/core/spi';
 import { Cache } from './cache.js';
 import type { CacheLimits, CacheProvider } from './store.js';
-import type { CacheTransactions } from './transactions.js';
+import { type CacheTransactions, NoTransactions } from './transactions.js';
 
 export const DEFAULT_LIMITS: CacheLimits = { maxSize: 10_000, timeToLive: 0 };
 
@@ -10,6 +10,7 @@ export interface CacheManagerOptions {
   /** The only caches that there are. Without it a cache is made when it is first asked for. */
   readonly cacheNames?: readonly string[] | undefined;
   readonly limitsOf?: (cacheName: string) => CacheLimits;
+  /** The bean of this type. Without it, changes do not wait for commits. */
   readonly transactions?: CacheTransactions | undefined;
 }
 
@@ -34,7 +35,7 @@ export class CacheManager {
   getCache<Value = unknown>(name: string): Cache<Value> {
     let cache = this.#caches.get(name);
     if (!cache) {
-      const { cacheNames, limitsOf, transactions } = this.#options;
+      const { cacheNames, limitsOf, transactions = new NoTransactions() } = this.#options;
       if (cacheNames && !cacheNames.includes(name)) throw new VernalError(unknownCacheFault(name, cacheNames));
       const limits = limitsOf?.(name) ?? DEFAULT_LIMITS;
       cache = new Cache(name, limits, this.provider.createStore(name, limits), transactions);

@@ -1,4 +1,4 @@
-import { after, type Eventual, isThenable } from './eventual.js';
+import { after, type Eventual, isThenable, onFailure } from './eventual.js';
 import { keyOfValue } from './keys.js';
 import { Loader } from './loader.js';
 import { type CacheLimits, type CacheStore, type Claim, Entry, type Key } from './store.js';
@@ -14,18 +14,20 @@ export interface CacheStatistics {
 }
 
 interface Load {
-  run(): unknown;
+  readonly run: () => unknown;
   readonly unless?: ((result: unknown) => unknown) | undefined;
 }
 
+type Transactions = readonly CacheTransaction[];
+
 const EVERY_KEY = Symbol('every key');
-/** The application's own callbacks and listeners must find the cache up to date, and must not delay that. */
-const FIRST = { first: true } as const;
 
 /** One named cache. Its keys are compared by their contents, and inside a transaction its changes wait for the commit. */
 export class Cache<Value = unknown> {
+  readonly name: string;
+  readonly limits: CacheLimits;
   readonly #store: CacheStore;
-  readonly #transactions: CacheTransactions | undefined;
+  readonly #transactions: CacheTransactions;
   readonly #loader = new Loader(true);
   /** The keys that each open transaction will change. Until then it must not read their old values. */
   readonly #changedBy = new WeakMap<object, Set<Key | typeof EVERY_KEY>>();
@@ -35,12 +37,10 @@ export class Cache<Value = unknown> {
   #changedAt = -Infinity;
   readonly #counts = { hits: 0, misses: 0, puts: 0, evictions: 0 };
 
-  constructor(
-    readonly name: string,
-    readonly limits: CacheLimits,
-    store: CacheStore,
-    transactions?: CacheTransactions,
-  ) {
+  /** @internal */
+  constructor(name: string, limits: CacheLimits, store: CacheStore, transactions: CacheTransactions) {
+    this.name = name;
+    this.limits = limits;
     this.#store = store;
     this.#transactions = transactions;
   }
@@ -55,7 +55,7 @@ export class Cache<Value = unknown> {
   async get(key: unknown, load?: () => unknown): Promise<unknown> {
     const id = this.#keyOf(key);
     if (load) return this.load(id, this.#loader, { run: load });
-    const entry = this.#isChanged(id, this.#transactions?.current()) ? undefined : await this.#store.find(id);
+    const entry = this.#isChanged(id, this.#transactions.active()) ? undefined : await this.#store.find(id);
     this.#counts[entry ? 'hits' : 'misses']++;
     return entry?.value;
   }
@@ -75,15 +75,15 @@ export class Cache<Value = unknown> {
   /** @internal A hit that needs no waiting and no allocation. Otherwise the caller goes on to `load`. */
   findAtOnce(key: Key): Entry | undefined {
     const entry = this.#store.findAtOnce?.(key);
-    if (!entry || (this.#waitingChanges > 0 && this.#isChanged(key, this.#transactions?.current()))) return undefined;
+    if (!entry || (this.#waitingChanges > 0 && this.#isChanged(key, this.#transactions.active()))) return undefined;
     this.#counts.hits++;
     return entry;
   }
 
   /** @internal The cached value, or else the result of one shared run of `load`. */
   load(key: Key, loader: Loader, load: Load): unknown {
-    const transaction = this.#transactions?.current();
-    if (this.#isChanged(key, transaction)) {
+    const transactions = this.#transactions.active();
+    if (this.#isChanged(key, transactions)) {
       this.#counts.misses++;
       return load.run();
     }
@@ -93,28 +93,30 @@ export class Cache<Value = unknown> {
         return loader.isAsync ? found.promise : found.value;
       }
       this.#counts.misses++;
-      // Its snapshot may be from before that change.
-      if (transaction && transaction.root.startedAt <= this.#changedAt) {
+      // A transaction's snapshot may be from before the last change.
+      const changedAt = Math.max(this.#changedAt, found.changedAt ?? -Infinity);
+      if (transactions.some(({ root }) => root.startedAt <= changedAt || root.readsUncommitted)) {
         found.release();
         return load.run();
       }
       // A transaction loads alone: others must not see what it reads, and may be waiting for its locks.
-      const running = transaction ? undefined : loader.find(key, found.ticket);
+      const isAlone = transactions.length > 0;
+      const running = isAlone ? undefined : loader.find(key, found.ticket);
       if (running) {
         found.release();
         return running;
       }
-      const result = this.#fill(key, found, load, transaction);
+      const result = this.#fill(key, found, load, transactions);
       if (!isThenable(result)) return loader.isAsync ? Promise.resolve(result) : result;
       loader.isAsync = true;
-      return transaction ? result : loader.share(key, found.ticket, result);
+      return isAlone ? result : loader.share(key, found.ticket, result);
     });
   }
 
   /** @internal */
   write(key: Key, value: unknown): Eventual<void> {
     // The value may be one that was rolled back.
-    if (this.#transactions?.isUndone()) return this.remove(key);
+    if (this.#transactions.isUndone()) return this.remove(key);
     let stored: unknown;
     try {
       stored = this.#store.encode(value);
@@ -136,57 +138,72 @@ export class Cache<Value = unknown> {
     return this.#change(key ?? EVERY_KEY, () => this.#drop(key ?? EVERY_KEY));
   }
 
+  /** @internal Whether the caller's changes wait for a commit. */
+  get isDeferring(): boolean {
+    return this.#transactions.active().length > 0;
+  }
+
+  /** @internal Like `remove`, whatever becomes of the caller's transaction. */
+  removeAtOnce(key: Key | undefined): Eventual<void> {
+    return this.#drop(key ?? EVERY_KEY);
+  }
+
   #drop(key: Key | typeof EVERY_KEY): Eventual<void> {
     this.#counts.evictions++;
     this.#changedAt = performance.now();
     return key === EVERY_KEY ? this.#store.clear() : this.#store.evict(key);
   }
 
-  #fill(key: Key, claim: Claim, load: Load, transaction: CacheTransaction | undefined): unknown {
+  #fill(key: Key, claim: Claim, load: Load, transactions: Transactions): unknown {
+    let isCommitted = true;
     const keep = (value: unknown): Eventual<void> => {
       if (load.unless?.(value)) return claim.release();
       const stored = this.#store.encode(value);
-      const settle = (isWanted: boolean): Eventual<void> => {
-        if (!isWanted) return claim.release();
+      const settle = (): Eventual<void> => {
+        if (!isCommitted || this.#isChanged(key, transactions)) return claim.release();
         this.#counts.puts++;
         return claim.fill(stored);
       };
-      if (!transaction) return settle(true);
+      if (transactions.length === 0) return settle();
       // A load that outlives its transaction cannot tell whether what it read was committed.
-      if (this.#transactions?.current() !== transaction) return settle(false);
-      transaction.afterCompletion(
-        (outcome) => settle(outcome === 'committed' && !this.#isChanged(key, transaction)),
-        FIRST,
-      );
+      if (transactions.some(({ isActive }) => !isActive)) return claim.release();
+      let open = transactions.length;
+      for (const transaction of transactions) {
+        transaction.follow((outcome) => {
+          isCommitted &&= outcome === 'committed';
+          return --open === 0 ? settle() : undefined;
+        });
+      }
     };
-    const fail = (error: unknown): never => {
-      claim.release();
-      throw error;
-    };
-    try {
-      const result = after(load.run(), (value) => after(keep(value), () => value));
-      return isThenable(result) ? result.then(undefined, fail) : result;
-    } catch (error) {
-      return fail(error);
-    }
+    return onFailure(
+      () => {
+        const loaded = this.#transactions.watch(load.run, () => (isCommitted = false));
+        return after(loaded, (value) => after(keep(value), () => value));
+      },
+      () => claim.release(),
+    );
   }
 
   #change(key: Key | typeof EVERY_KEY, apply: () => Eventual<void>): Eventual<void> {
-    const transaction = this.#transactions?.current();
-    if (!transaction) return apply();
-    this.#changedBy.set(transaction.root, (this.#changedBy.get(transaction.root) ?? new Set()).add(key));
-    this.#waitingChanges++;
-    transaction.afterCompletion((outcome) => {
-      this.#waitingChanges--;
-      if (outcome === 'rolled-back') return undefined;
-      // If nobody knows which value is right, the cache must hold neither.
-      return outcome === 'committed' ? apply() : this.#drop(key);
-    }, FIRST);
+    const transactions = this.#transactions.active();
+    if (transactions.length === 0) return apply();
+    for (const transaction of transactions) {
+      this.#changedBy.set(transaction.root, (this.#changedBy.get(transaction.root) ?? new Set()).add(key));
+      this.#waitingChanges++;
+      transaction.follow((outcome) => {
+        this.#waitingChanges--;
+        if (outcome === 'rolled-back') return undefined;
+        // After a lost commit, or one of several, nobody knows which value is right, so the cache must hold neither.
+        return outcome === 'committed' && transactions.length === 1 ? apply() : this.#drop(key);
+      });
+    }
   }
 
-  #isChanged(key: Key, transaction: CacheTransaction | undefined): boolean {
-    const changed = transaction && this.#changedBy.get(transaction.root);
-    return changed !== undefined && (changed.has(key) || changed.has(EVERY_KEY));
+  #isChanged(key: Key, transactions: Transactions): boolean {
+    return transactions.some(({ root }) => {
+      const changed = this.#changedBy.get(root);
+      return changed !== undefined && (changed.has(key) || changed.has(EVERY_KEY));
+    });
   }
 
   #keyOf(key: unknown): Key {

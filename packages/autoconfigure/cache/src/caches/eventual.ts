@@ -9,3 +9,17 @@ export function isThenable<T>(value: Eventual<T>): value is PromiseLike<T> {
 export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
+
+/** Runs work. If that throws or rejects, the failure is passed on after `cleanUp`. */
+export function onFailure<T>(work: () => Eventual<T>, cleanUp: () => Eventual<void>): Eventual<T> {
+  const fail = (error: unknown): Eventual<never> =>
+    after(cleanUp(), () => {
+      throw error;
+    });
+  try {
+    const result = work();
+    return isThenable(result) ? result.then(undefined, fail) : result;
+  } catch (error) {
+    return fail(error);
+  }
+}

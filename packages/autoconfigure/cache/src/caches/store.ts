@@ -20,6 +20,11 @@ export class Entry {
 export interface Claim<Stored = unknown> {
   /** Equal for the claims on a key between which nothing was revoked: these may share one load. */
   readonly ticket: unknown;
+  /**
+   * For a store that processes share: by `performance.now()`, a moment after which none has put, evicted or cleared.
+   * A transaction that began before it may read from an older snapshot, so it does not fill the claim.
+   */
+  readonly changedAt?: number;
   /** Stores the value, unless the claim is revoked. */
   fill(stored: Stored): Eventual<void>;
   /** Called in place of `fill`. */

@@ -7,11 +7,15 @@ const MOST_CLAIMS = 10_000;
 
 // The keys are those of one cache, and share a hash tag. Scores are the server's time in microseconds.
 const PREAMBLE = `
-local used, claims, entries, key = KEYS[1], KEYS[2], KEYS[3], ARGV[1]
+local used, claims, changed, entries, key = KEYS[1], KEYS[2], KEYS[3], KEYS[4], ARGV[1]
 local function now()
   local time = redis.call('TIME')
   return time[1] .. string.format('%06d', time[2])
 end`;
+
+// A full server refuses a script whose first write needs memory, so this comes after the removals.
+const NOTE_CHANGE = `
+redis.call('SET', changed, now(), 'PX', ${CLAIM_LIFETIME_MS})`;
 
 // An entry that is not in the index does not count, so losing the index to maxmemory cannot hide one from a clear.
 const ON_HIT = `
@@ -25,13 +29,14 @@ end`;
 export const FIND = `${PREAMBLE}${ON_HIT}
 return {false}`;
 
-/** (key) gives [value], or [null, ticket]. */
+/** (key) gives [value], or [null, ticket, microseconds for which the cache is known to be unchanged]. */
 export const FIND_OR_CLAIM = `${PREAMBLE}${ON_HIT}
 redis.call('ZREMRANGEBYSCORE', claims, 0, now() - ${CLAIM_LIFETIME_MS * 1000})
 redis.call('ZREMRANGEBYRANK', claims, 0, -${MOST_CLAIMS})
 redis.call('ZADD', claims, 'NX', now(), key)
 redis.call('PEXPIRE', claims, ${CLAIM_LIFETIME_MS})
-return {false, redis.call('ZSCORE', claims, key)}`;
+local changedAt = redis.call('GET', changed)
+return {false, redis.call('ZSCORE', claims, key), changedAt and now() - changedAt or ${CLAIM_LIFETIME_MS * 1000}}`;
 
 /** (key, value, time to live, most entries, ticket if it fills a claim) */
 export const PUT = `${PREAMBLE}
@@ -39,6 +44,8 @@ if ARGV[5] and redis.call('ZSCORE', claims, key) ~= ARGV[5] then return end
 redis.call('ZREM', claims, key)
 redis.call('SET', entries .. key, ARGV[2])
 redis.call('ZADD', used, now(), key)
+if not ARGV[5] then${NOTE_CHANGE}
+end
 if ARGV[3] == '0' then
   redis.call('PERSIST', used)
 else
@@ -55,13 +62,13 @@ end`;
 export const EVICT = `${PREAMBLE}
 redis.call('UNLINK', entries .. key)
 redis.call('ZREM', used, key)
-redis.call('ZREM', claims, key)`;
+redis.call('ZREM', claims, key)${NOTE_CHANGE}`;
 
 /** () gives the number of entries left. It works in batches, so as not to hold up the server. */
 export const CLEAR_SOME = `${PREAMBLE}
 redis.call('UNLINK', claims)
 local batch = redis.call('ZPOPMIN', used, 1000)
-for index = 1, #batch, 2 do redis.call('UNLINK', entries .. batch[index]) end
+for index = 1, #batch, 2 do redis.call('UNLINK', entries .. batch[index]) end${NOTE_CHANGE}
 return redis.call('ZCARD', used)`;
 
 /** Succeeds if the server takes scripts and writes. It leaves nothing behind. */

@@ -41,7 +41,7 @@ export class RedisCacheProvider extends CacheProvider {
   }
 }
 
-type Reply = readonly [value: string | null, ticket?: string];
+type Reply = readonly [value: string | null, ticket?: string, quietMicroseconds?: number];
 
 class RedisStore implements CacheStore<string> {
   readonly #name: string;
@@ -53,7 +53,7 @@ class RedisStore implements CacheStore<string> {
 
   constructor(name: string, root: string, { timeToLive, maxSize }: CacheLimits, gate: RedisGate) {
     this.#name = name;
-    this.#keys = [`${root}used`, `${root}claims`, `${root}entry:`];
+    this.#keys = [`${root}used`, `${root}claims`, `${root}changed`, `${root}entry:`];
     this.#limits = [timeToLive, maxSize];
     this.#gate = gate;
   }
@@ -64,11 +64,13 @@ class RedisStore implements CacheStore<string> {
   }
 
   async findOrClaim(key: Key): Promise<Entry | Claim<string>> {
-    const [text, ticket] = await this.#ask(FIND_OR_CLAIM, key);
+    const [text, ticket, quietMicroseconds = Infinity] = await this.#ask(FIND_OR_CLAIM, key);
     const entry = text === null ? undefined : await this.#read(key, text);
     return (
       entry ?? {
         ticket: ticket ?? this.#offlineTicket,
+        // Counted back from the reply, so that the clocks need not agree, and a delay errs on the safe side.
+        changedAt: performance.now() - quietMicroseconds / 1000,
         fill: async (stored) => {
           if (ticket !== undefined) await this.#ask(PUT, key, stored, ...this.#limits, ticket);
         },

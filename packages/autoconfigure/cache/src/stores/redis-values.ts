@@ -20,7 +20,7 @@ const reducers = {
   View: (value: unknown) => isPartialView(value) && [copyOf(value)],
   // It would also turn an instance of a subclass into one of the built-in class.
   Subclass: (value: unknown): void => {
-    for (const type of [Array, Map, Set, Date]) {
+    for (const type of [Array, Map, Set, Date, RegExp, URL, Uint8Array]) {
       if (value instanceof type && Object.getPrototypeOf(value) !== type.prototype) throw new SubclassError(value);
     }
   },

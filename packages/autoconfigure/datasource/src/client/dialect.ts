@@ -135,6 +135,7 @@ class ManagedDriver implements Driver {
 
   async beginTransaction(lease: Lease, { isolationLevel, accessMode }: TransactionSettings): Promise<void> {
     const isolation = isolationLevel?.toUpperCase().replace(' ', '_') as Isolation | undefined;
+    if (isolation === 'READ_UNCOMMITTED') for (const report of this.transactions.watchers()) report();
     // The lease keeps the connection until Kysely releases it.
     const lender = { acquire: () => lease.target as Session, release: () => {} };
     lease.own =

@@ -2,38 +2,64 @@
 import { getLogger } from '@vernal/core';
 import { TransactionError } from '../errors/data-access-errors.js';
 import { rollsBack, type TransactionRules } from './transaction-options.js';
-import type { Transaction } from './transaction.js';
+import type { Outside, Transaction } from './transaction.js';
 
 const log = getLogger('vernal.transaction');
 
-type Outside = <T>(work: () => T) => T;
-
-/** Runs work in a transaction that someone else began, and will end. */
-export function participate(transaction: Transaction, rules: TransactionRules, work: () => unknown): unknown {
-  const result = work();
-  if (!isThenable(result)) return result;
-  return result.then(undefined, (error: unknown) => {
-    if (rollsBack(rules, error)) transaction.noteInnerFailure(error);
-    throw error;
-  });
-}
-
-/** A joined method that may throw synchronously. That is harmless, unless it has also started a statement. */
-export class SynchronousJoin {
+/** One call of a method in a transaction that someone else began, and will end. */
+export class Participant {
   #hasStatement = false;
+  #isRunning = true;
   #thrown: { readonly cause: unknown } | undefined;
 
-  constructor(private readonly transaction: Transaction) {}
+  constructor(
+    private readonly transaction: Transaction,
+    private readonly rules: TransactionRules,
+  ) {}
 
-  /** A statement that was started before the throw may arrive after it. */
-  noteStatement(): void {
-    this.#hasStatement = true;
-    if (this.#thrown) this.transaction.noteInnerFailure(this.#thrown.cause);
+  get subject(): string {
+    return this.rules.subject;
   }
 
-  noteThrow(cause: unknown): void {
-    this.#thrown = { cause };
-    if (this.#hasStatement) this.transaction.noteInnerFailure(cause);
+  run(work: () => unknown): unknown {
+    let result: unknown;
+    try {
+      result = work();
+    } catch (cause) {
+      this.#finish();
+      // A synchronous throw is harmless, unless the method has also started a statement.
+      if (rollsBack(this.rules, cause)) this.#thrown = { cause };
+      if (this.#thrown && this.#hasStatement) this.transaction.noteInnerFailure(cause);
+      throw cause;
+    }
+    if (!isThenable(result)) {
+      this.#finish();
+      return result;
+    }
+    return result.then(
+      (value) => {
+        this.#finish();
+        return value;
+      },
+      (error: unknown) => {
+        this.#finish();
+        if (rollsBack(this.rules, error)) this.transaction.noteInnerFailure(error);
+        throw error;
+      },
+    );
+  }
+
+  /** A statement that was started before a synchronous throw may arrive after it. */
+  noteStatement(): void {
+    if (this.#hasStatement) return;
+    this.#hasStatement = true;
+    if (this.#isRunning) this.transaction.noteHalfDone(this);
+    else if (this.#thrown) this.transaction.noteInnerFailure(this.#thrown.cause);
+  }
+
+  #finish(): void {
+    this.#isRunning = false;
+    if (this.#hasStatement) this.transaction.noteDone(this);
   }
 }
 
@@ -54,11 +80,11 @@ export function demarcate(
   try {
     result = work();
   } catch (error) {
-    if (!transaction.endIfUntouched()) endUnawaited(Promise.reject(error), error);
+    if (!transaction.endIfUntouched(rollsBack(rules, error), outside)) endUnawaited(Promise.reject(error), error);
     throw error;
   }
   if (isThenable(result)) return conclude(transaction, rules, result, deadline, outside);
-  if (!transaction.endIfUntouched()) endUnawaited(Promise.resolve());
+  if (!transaction.endIfUntouched(false, outside)) endUnawaited(Promise.resolve());
   return result;
 }
 

@@ -3,17 +3,19 @@ import { VernalError } from '@vernal/core';
 import type { Session, TransactionMode } from '../drivers/session.js';
 import { ConnectionUnavailableError, TransactionError } from '../errors/data-access-errors.js';
 import type { DataSource } from '../pool/data-source.js';
-import { demarcate, participate, SynchronousJoin } from './demarcation.js';
-import { checkOptions, rollsBack, type TransactionOptions, type TransactionRules } from './transaction-options.js';
+import { demarcate, Participant } from './demarcation.js';
+import { checkOptions, type TransactionOptions, type TransactionRules } from './transaction-options.js';
 import { Transaction } from './transaction.js';
 import { type Lender, UnitOfWork } from './unit-of-work.js';
 
-/** One step of the chain that leads to the running code. With no transaction, it suspends the outer one. */
+/** One step of the chain that leads to the running code. */
 interface Scope {
-  readonly dataSource: DataSource;
-  readonly transaction: Transaction | undefined;
   readonly outer: Scope | undefined;
-  readonly join?: SynchronousJoin;
+  readonly dataSource?: DataSource;
+  /** With a datasource and no transaction, the step suspends that datasource's. */
+  readonly transaction?: Transaction;
+  readonly participant?: Participant;
+  readonly onUncommitted?: () => void;
 }
 
 /** Undoes everything since `TransactionManager.sandbox()`. */
@@ -41,14 +43,9 @@ export class TransactionManager {
   get current(): Transaction | undefined {
     for (let scope = this.#scopes.getStore(); scope; scope = scope.outer) {
       const { transaction, dataSource } = scope;
-      if (transaction?.isActive && this.#transactionOn(dataSource) === transaction) return transaction;
+      if (dataSource && transaction?.isActive && this.#transactionOn(dataSource) === transaction) return transaction;
     }
     return undefined;
-  }
-
-  /** Whether the caller has outlived its transaction, and that is not known to have committed. */
-  get isUndone(): boolean {
-    return this.#scopes.getStore()?.transaction?.isUndone ?? false;
   }
 
   /** What `@Transactional` does, for a function. `transaction` is absent where the propagation runs without one. */
@@ -60,7 +57,7 @@ export class TransactionManager {
   async execute(work: (transaction: Transaction) => unknown, options: TransactionOptions = {}): Promise<unknown> {
     const rules = this.rulesFor(options, 'TransactionManager.execute');
     const dataSource = this.#dataSourceOf(rules);
-    return this.run(rules, async () => work(this.#transactionOn(dataSource)!), true);
+    return this.run(rules, async () => work(this.#transactionOn(dataSource)!));
   }
 
   /** Runs work, and all that it starts, as if no transaction were running. */
@@ -100,7 +97,7 @@ export class TransactionManager {
   }
 
   /** @internal Synchronous if the work is. */
-  run(rules: TransactionRules, work: () => unknown, isAsync: boolean): unknown {
+  run(rules: TransactionRules, work: () => unknown): unknown {
     const dataSource = this.#dataSourceOf(rules);
     const { propagation } = rules;
     // One that has ended is still joined, so that a straggler fails and does not commit its share alone.
@@ -110,26 +107,45 @@ export class TransactionManager {
 
     const outer = this.#scopes.getStore();
     if (propagation === 'NOT_SUPPORTED' || propagation === 'NEVER')
-      return existing ? this.#scopes.run({ dataSource, transaction: undefined, outer }, work) : work();
-    if (existing && propagation !== 'REQUIRES_NEW' && propagation !== 'NESTED')
-      return isAsync ? participate(existing, rules, work) : this.#joinWatched(dataSource, existing, rules, work);
+      return existing ? this.#scopes.run({ outer, dataSource }, work) : work();
+    if (existing && propagation !== 'REQUIRES_NEW' && propagation !== 'NESTED') {
+      const participant = new Participant(existing, rules);
+      return this.#scopes.run({ outer, dataSource, transaction: existing, participant }, () => participant.run(work));
+    }
     if (propagation === 'SUPPORTS') return work();
 
-    const transaction =
-      existing && propagation === 'NESTED'
-        ? new Transaction(existing.readOnly, existing.unit.nested(), existing)
-        : new Transaction(
-            rules.readOnly ?? false,
-            this.sandboxUnitOn(dataSource)?.nested() ?? unitOn(dataSource, this.lenderOf(dataSource), rules),
-          );
-    return this.#scopes.run({ dataSource, transaction, outer }, demarcate, transaction, rules, work, this.outside);
+    const parent = propagation === 'NESTED' ? existing : undefined;
+    const unit =
+      (parent?.unit ?? this.sandboxUnitOn(dataSource))?.nested() ??
+      unitOn(dataSource, this.lenderOf(dataSource), rules);
+    const transaction = new Transaction(unit, rules, parent);
+    if (outer) this.#reportToWatchers(transaction);
+    return this.#scopes.run({ outer, dataSource, transaction }, demarcate, transaction, rules, work, this.outside);
+  }
+
+  /** @internal The caller's transaction on each datasource, whether it has ended or not. */
+  joined(): Transaction[] {
+    return this.#scopes.getStore() ? this.#dataSources.flatMap((each) => this.#transactionOn(each) ?? []) : [];
+  }
+
+  /** @internal See `TransactionTracker`. */
+  watch<T>(work: () => T, onUncommitted: () => void): T {
+    return this.#scopes.run({ outer: this.#scopes.getStore(), onUncommitted }, work);
+  }
+
+  /** @internal Those who watch the caller. */
+  watchers(): (() => void)[] {
+    const found = [];
+    for (let scope = this.#scopes.getStore(); scope; scope = scope.outer)
+      if (scope.onUncommitted) found.push(scope.onUncommitted);
+    return found;
   }
 
   /** @internal What the caller's statements join. */
   unitOn(dataSource: DataSource): UnitOfWork | undefined {
     const transaction = this.#transactionOn(dataSource);
     for (let scope = transaction && this.#scopes.getStore(); scope; scope = scope.outer)
-      if (scope.transaction?.root === transaction?.root) scope.join?.noteStatement();
+      if (scope.transaction?.root === transaction?.root) scope.participant?.noteStatement();
     return transaction?.unit;
   }
 
@@ -159,19 +175,10 @@ export class TransactionManager {
     return { acquire, release: (session) => pool.release(session) };
   }
 
-  #joinWatched(
-    dataSource: DataSource,
-    transaction: Transaction,
-    rules: TransactionRules,
-    work: () => unknown,
-  ): unknown {
-    const join = new SynchronousJoin(transaction);
-    const scope = { dataSource, transaction, outer: this.#scopes.getStore(), join };
-    try {
-      return this.#scopes.run(scope, participate, transaction, rules, work);
-    } catch (cause) {
-      if (rollsBack(rules, cause)) join.noteThrow(cause);
-      throw cause;
+  #reportToWatchers(transaction: Transaction): void {
+    for (const report of this.watchers()) {
+      if (transaction.readsUncommitted || !transaction.isActive) report();
+      else transaction.follow((outcome) => outcome === 'committed' || report());
     }
   }
 

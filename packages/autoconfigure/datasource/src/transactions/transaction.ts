@@ -1,4 +1,5 @@
 import { getLogger } from '@vernal/core';
+import type { TransactionMode } from '../drivers/session.js';
 import { ConnectionLostError, TransactionError } from '../errors/data-access-errors.js';
 import { endedError, type UnitOfWork } from './unit-of-work.js';
 
@@ -7,17 +8,26 @@ const log = getLogger('vernal.transaction');
 /** `unknown` means that the connection was lost during the commit. */
 export type TransactionOutcome = 'committed' | 'rolled-back' | 'unknown';
 
+export type Outside = <T>(work: () => T) => T;
+
 interface Completion {
   readonly callback: (outcome: TransactionOutcome) => unknown;
-  readonly first: boolean;
+  readonly isFollower: boolean;
+}
+
+interface Subject {
+  readonly subject: string;
 }
 
 /** A running transaction, or a nested one inside it. */
 export class Transaction {
-  /** The outermost transaction, which is this one unless it is nested. */
+  readonly readOnly: boolean;
+  /** @internal The outermost transaction, which is this one unless it is nested. */
   readonly root: Transaction;
-  /** By `performance.now()`. */
+  /** @internal By `performance.now()`. */
   readonly startedAt: number = performance.now();
+  /** @internal */
+  readonly readsUncommitted: boolean;
   /** @internal */
   readonly unit: UnitOfWork;
   readonly #parent: Transaction | undefined;
@@ -27,13 +37,13 @@ export class Transaction {
   #isKept = false;
   #wantsRollback = false;
   #innerFailure: { readonly cause: unknown } | undefined;
+  /** The joined methods that have run a statement, and have not returned. */
+  #halfDone: Set<Subject> | undefined;
 
-  /** @internal */
-  constructor(
-    readonly readOnly: boolean,
-    unit: UnitOfWork,
-    parent?: Transaction,
-  ) {
+  /** @internal A nested one has its parent's mode. */
+  constructor(unit: UnitOfWork, mode: TransactionMode, parent?: Transaction) {
+    this.readOnly = parent?.readOnly ?? mode.readOnly ?? false;
+    this.readsUncommitted = parent?.readsUncommitted ?? mode.isolation === 'READ_UNCOMMITTED';
     this.unit = unit;
     this.#parent = parent;
     this.root = parent?.root ?? this;
@@ -74,15 +84,27 @@ export class Transaction {
 
   /**
    * Runs once the outermost transaction has ended, outside any, and before the transactional method returns. A failure
-   * is logged, since the outcome can no longer change. With `first` it runs before the others, as what keeps a
-   * cache in step must.
+   * is logged, since the outcome can no longer change.
    */
-  afterCompletion(
-    callback: (outcome: TransactionOutcome) => unknown,
-    { first = false }: { readonly first?: boolean } = {},
-  ): void {
+  afterCompletion(callback: (outcome: TransactionOutcome) => unknown): void {
     this.#checkActive();
-    this.#completions.push({ callback, first });
+    this.#completions.push({ callback, isFollower: false });
+  }
+
+  /** @internal See `TrackedTransaction`. */
+  follow(callback: (outcome: TransactionOutcome) => unknown): void {
+    this.#checkActive();
+    this.#completions.push({ callback, isFollower: true });
+  }
+
+  /** @internal */
+  noteHalfDone(method: Subject): void {
+    (this.#halfDone ??= new Set()).add(method);
+  }
+
+  /** @internal */
+  noteDone(method: Subject): void {
+    this.#halfDone?.delete(method);
   }
 
   /** @internal A method that had joined failed, so what it wrote must not be committed. */
@@ -90,13 +112,17 @@ export class Transaction {
     this.#innerFailure ??= { cause };
   }
 
-  /** @internal Whether it could be ended on the spot, since nothing had happened in it. */
-  endIfUntouched(): boolean {
-    const hasCallbacks = this.#beforeCommit.length + this.#completions.length > 0;
-    if (hasCallbacks || this.#innerFailure || !this.unit.isUntouched) return false;
+  /** @internal Whether it could be ended on the spot, since it has no statement and no callback to wait for. */
+  endIfUntouched(hasFailed: boolean, outside: Outside): boolean {
+    const completions = this.#completions;
+    const hasCallbacks = this.#beforeCommit.length > 0 || completions.some(({ isFollower }) => !isFollower);
+    if (hasCallbacks || this.#innerFailure || this.#halfDone?.size || !this.unit.isUntouched) return false;
     this.unit.discard();
-    this.#isKept = true;
-    return (this.#isEnded = true);
+    this.#isEnded = true;
+    this.#isKept = !hasFailed && !this.#wantsRollback;
+    const outcome = this.#isKept ? 'committed' : 'rolled-back';
+    if (completions.length > 0) outside(() => this.#takeDue(outcome).forEach((call) => void call()));
+    return true;
   }
 
   /** @internal */
@@ -110,11 +136,12 @@ export class Transaction {
   }
 
   /** @internal */
-  async commit(outside: <T>(work: () => T) => T): Promise<void> {
-    if (this.isRollbackOnly) {
+  async commit(outside: Outside): Promise<void> {
+    if (this.isRollbackOnly || this.#halfDone?.size) {
+      const [unfinished] = this.#innerFailure ? [] : (this.#halfDone ?? []);
       await this.rollback(outside);
       if (this.#wantsRollback) return;
-      throw swallowedFailure(this.#innerFailure?.cause);
+      throw unfinished ? stillRunning(unfinished) : swallowedFailure(this.#innerFailure?.cause);
     }
     this.#isEnded = true;
     let outcome: TransactionOutcome = 'committed';
@@ -130,35 +157,51 @@ export class Transaction {
   }
 
   /** @internal */
-  async rollback(outside: <T>(work: () => T) => T): Promise<void> {
+  async rollback(outside: Outside): Promise<void> {
     this.#isEnded = true;
     await this.unit.rollback();
     await outside(() => this.#complete('rolled-back'));
   }
 
   async #complete(outcome: TransactionOutcome): Promise<void> {
+    for (const call of this.#takeDue(outcome)) await call();
+  }
+
+  /** The callbacks to run now, followers first. A nested transaction leaves its own to its parent. */
+  #takeDue(outcome: TransactionOutcome): (() => Promise<void>)[] {
     const parent = this.#parent;
     const completions = this.#completions;
     this.#completions = [];
-    if (parent && parent.isActive) {
+    if (parent?.isActive) {
       const isKept = outcome === 'committed';
       if (isKept) parent.#beforeCommit.push(...this.#beforeCommit);
-      for (const { callback, first } of completions)
-        parent.#completions.push({ callback: isKept ? callback : () => callback(outcome), first });
-      return;
+      for (const { callback, isFollower } of completions)
+        parent.#completions.push({ callback: isKept ? callback : () => callback(outcome), isFollower });
+      return [];
     }
-    for (const { callback } of completions.sort((a, b) => Number(b.first) - Number(a.first))) {
-      try {
-        await callback(parent ? 'rolled-back' : outcome);
-      } catch (error) {
-        log.error(`A callback failed after a transaction had ended (${outcome}). The outcome stands.`, error);
-      }
-    }
+    return completions
+      .sort((a, b) => Number(b.isFollower) - Number(a.isFollower))
+      .map(({ callback }) => async () => {
+        try {
+          await callback(parent ? 'rolled-back' : outcome);
+        } catch (error) {
+          log.error(`A callback failed after a transaction had ended (${outcome}). The outcome stands.`, error);
+        }
+      });
   }
 
   #checkActive(): void {
     if (!this.isActive) throw endedError();
   }
+}
+
+function stillRunning({ subject }: Subject): TransactionError {
+  return new TransactionError({
+    code: 'TRANSACTION_ROLLED_BACK',
+    description: `The transaction was rolled back, since ${subject} had joined it and was still running at its end.`,
+    action:
+      "Await that call; Promise.allSettled waits for every part. If it is meant to outlive the transaction, give it propagation: 'REQUIRES_NEW', or start it with TransactionManager.outside().",
+  });
 }
 
 function swallowedFailure(cause: unknown): TransactionError {

@@ -47,7 +47,7 @@ export class TransactionAdvisor extends MethodAdvisor {
     // transaction never takes a connection, and its result is returned as it is.
     return (...args) => {
       try {
-        return transactions.run(rules, () => proceed(...args), isAsync);
+        return transactions.run(rules, () => proceed(...args));
       } catch (error) {
         if (isAsync) return Promise.reject(error);
         throw error;
