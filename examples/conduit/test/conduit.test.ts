@@ -78,6 +78,10 @@ test.each(cases)('the API on %s, %s', async (dialect, form) => {
     status: 422,
     errors: { email: ['is invalid'], username: ["can't be blank"] },
   });
+  expect(await reader('PUT', '/user', { user: { bio: '\ud83d', image: '\0' } })).toEqual({
+    status: 422,
+    errors: { bio: ['has half of a character'], image: ['has a NUL character'] },
+  });
   expect(await reader('PUT', '/user', { user: { bio: 'Reads', password: 'another horse' } })).toEqual({
     status: 200,
     user: { email: 'reader@example.com', username: 'reader', bio: 'Reads', image: null, token: expect.any(String) },

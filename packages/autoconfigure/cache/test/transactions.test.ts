@@ -259,6 +259,12 @@ describe.each(stores)('on %s', (store) => {
     });
   });
 
+  test('a load that catches the failure of a transaction of its own is stored', async () => {
+    const { cache, transactions, seenByOthers } = await titles();
+    await cache.get(1, () => transactions.execute(() => Promise.reject(new Error('absent'))).catch(() => null));
+    expect(await seenByOthers()).toBeNull();
+  });
+
   test('a load that may have read uncommitted rows is not stored, wherever its transaction began', async () => {
     const { context, service, cache, transactions, seenByOthers } = await titles();
     const dirty = <T>(work: () => T) => transactions.execute(work, { isolation: 'READ_UNCOMMITTED' });

@@ -103,6 +103,29 @@ describe('the URL', () => {
   );
 });
 
+test.each(['max-create-connection-time=0', 'max-create-connection-time=30d', 'max-acquire-time=-1s'])(
+  'pool.%s, which no timer can keep, is refused',
+  async (setting) => {
+    const [name, value] = setting.split('=');
+    const error = await runner.withProperties({ [`boot.datasource.pool.${name}`]: value }).failure();
+    expect(error.code).toBe('PROPERTY_INVALID');
+  },
+);
+
+test.each(databaseServers.filter((each) => each !== 'sqlite'))(
+  "a named datasource on %s has settings of its own, and its login overrides the URL's",
+  async (dialect) => {
+    const url = new URL(await ownDatabase(dialect));
+    const [username, password] = [url.username, url.password].map(decodeURIComponent);
+    Object.assign(url, { username: 'nobody_here', password: 'wrong' });
+    const reports = { url: url.href, username, password, 'camel-case': true, pool: { 'max-size': 3 } };
+    const { context, sql } = await start(runner.withProperties({ 'boot.datasources.reports': reports }));
+    const named = context.getBean('reportsSqlClient') as SqlClient;
+    expect([await named`select 1 as a_b`, await sql`select 1 as a_b`]).toEqual([[{ aB: 1 }], [{ a_b: 1 }]]);
+    expect((context.getBean('reportsDataSource') as DataSource).statistics.max).toBe(3);
+  },
+);
+
 test('camel-case renames columns, and leaves JSON alone', async () => {
   const { db, sql } = await start(runner.withProperties({ 'boot.datasource.camel-case': true }));
   await sql`create table line_item (unit_price integer, extra json)`;

@@ -123,6 +123,13 @@ describe.each(databaseServers)('on %s', (dialect) => {
     expect((await release({ 'V1__create.sql': CREATE }).failure()).code).toBe('MIGRATION_HISTORY_FORMAT');
   });
 
+  test.runIf(dialect !== 'sqlite')('a URL that leads to no schema is a fault', async () => {
+    const url = new URL(await ownDatabase(dialect));
+    Object.assign(url, dialect === 'mysql' ? { pathname: '' } : { search: 'currentSchema=absent' });
+    const runner = runnerWith({ 'db/migration/V1__create.sql': CREATE }, { 'boot.datasource.url': url.href });
+    expect((await runner.failure()).code).toBe('MIGRATION_SCHEMA_MISSING');
+  });
+
   test('instances that start together apply each once', async () => {
     const { migrate, ids, scripts } = await database(dialect);
     const files = { 'V1__create.sql': CREATE, 'V2__a.sql': insert(2), 'V3__b.sql': insert(3) };

@@ -455,7 +455,8 @@ describe.each(databaseServers)('on %s', (dialect) => {
 
 test('an SQLite file that another process is writing is waited for, up to a deadline', async () => {
   const url = await ownDatabase('sqlite');
-  const [holder, patient] = [await shop('sqlite', { url }), await shop('sqlite', { url })];
+  const forEver = { 'boot.datasource.pool.max-acquire-time': 0 };
+  const [holder, patient] = [await shop('sqlite', { url }), await shop('sqlite', { url, properties: forEver })];
   const hasty = await shop('sqlite', { url, properties: { 'boot.datasource.pool.max-acquire-time': '20ms' } });
   const { waiting } = await holder.transactions.execute(async () => {
     await holder.add('a');

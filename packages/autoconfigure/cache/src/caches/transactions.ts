@@ -24,7 +24,7 @@ export abstract class CacheTransactions extends ExtensionPoint {
   /** Whether the caller has outlived a transaction that is not known to have committed. */
   abstract isUndone(): boolean;
 
-  /** Runs a load, and calls back if a transaction that it begins reads uncommitted rows or does not commit. */
+  /** Runs a load, and calls back if a transaction that it begins reads uncommitted rows or is set to roll back. */
   abstract watch<T>(load: () => T, onUncommitted: () => void): T;
 }
 

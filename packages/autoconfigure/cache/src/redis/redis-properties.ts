@@ -33,7 +33,7 @@ const settings = z.object({
       .trim()
       .refine(
         (text) => text === '' || isRedisUrl(text),
-        'expected redis://[user:password@]host[:port][/database], or rediss:// for TLS, with special characters in the password percent-encoded',
+        'expected a URL such as redis://host:6379/0, or rediss:// for TLS, with special characters in its password percent-encoded',
       ),
   )
     .optional()

@@ -97,7 +97,9 @@ export class DataSource {
       await session?.close();
       if (String((cause as NodeJS.ErrnoException).code).endsWith('MODULE_NOT_FOUND'))
         throw new VernalError(missingDriver(this.#address));
-      const reason = messageOf(cause).replace(/^SASL.*password must be.*/, 'it wants a password, and none is set.');
+      // Another fault's own action would compete with this one's.
+      const said = cause instanceof VernalError ? cause.faults[0]!.description : messageOf(cause);
+      const reason = said.replace(/^SASL.*password must be.*/, 'it wants a password, and none is set.');
       const fault = {
         code: 'DATASOURCE_UNREACHABLE',
         description: `No connection to ${this.description} could be opened: ${reason}`,
@@ -112,7 +114,7 @@ export class DataSource {
   #connect(): Promise<Session> {
     const address = this.#address;
     const { maxAcquireTime, maxCreateConnectionTime } = this.pool.settings;
-    if (address.dialect === 'sqlite') return openSqlite(address.file, maxAcquireTime);
+    if (address.dialect === 'sqlite') return openSqlite(address.file, maxAcquireTime || Infinity);
     const open = address.dialect === 'postgres' ? openPostgres : openMysql;
     return connectWithTls(address, this.#resources, (tls) => open(address, tls, maxCreateConnectionTime));
   }

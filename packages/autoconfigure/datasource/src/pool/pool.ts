@@ -1,6 +1,7 @@
 import { getLogger } from '@vernal/core';
 import type { Session } from '../drivers/session.js';
 import { ConnectionUnavailableError } from '../errors/data-access-errors.js';
+import { LONGEST_TIMER } from '../settings/timers.js';
 
 const log = getLogger('vernal.datasource');
 
@@ -29,7 +30,6 @@ interface Waiter {
 
 /** A firewall may have dropped a connection that was quiet for this long, so it is tried before it is handed out. */
 const TRUSTED_IDLE_TIME = 5000;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /**
  * One pool for all three databases. The drivers' own differ in just what matters here: mysql2's has no deadline for a

@@ -50,8 +50,8 @@ export class History {
   private constructor(
     private readonly session: Session,
     private readonly dialect: DialectName,
-    /** With its schema, since a migration may change the current one. */
-    private readonly table: string,
+    /** With its schema, since a migration may change the current one. None if the connection is in no schema. */
+    private readonly table: string | undefined,
     readonly exists: boolean,
     readonly otherTables: readonly string[],
   ) {}
@@ -60,14 +60,16 @@ export class History {
     const { quote, ...queries } = DIALECTS[dialect];
     const namesFrom = async (sql: string): Promise<string[]> =>
       (await session.query(sql)).rows.flatMap(({ name }) => (name as string | null) ?? []);
-    const path = [...(await namesFrom(queries.schema)), table];
+    const [schema] = await namesFrom(queries.schema);
     const tables = await namesFrom(queries.tables);
-    const qualified = path.map((name) => quote + name.replaceAll(quote, quote + quote) + quote).join('.');
+    const quoted = (name: string): string => quote + name.replaceAll(quote, quote + quote) + quote;
+    const qualified = schema === undefined ? undefined : `${quoted(schema)}.${quoted(table)}`;
     const otherTables = tables.filter((name) => name !== table);
     return new History(session, dialect, qualified, tables.includes(table), otherTables);
   }
 
   async create(): Promise<void> {
+    if (!this.table) throw noSchema(this.dialect);
     const { timestamp, options } = DIALECTS[this.dialect];
     await this.session.query(`create table if not exists ${this.table} (
   installed_rank integer not null primary key,
@@ -85,7 +87,7 @@ export class History {
   async read(): Promise<AppliedMigration[]> {
     const { rows } = await this.session.query(`select * from ${this.table} order by installed_rank`);
     return rows.map((row) => {
-      if (row.format !== FORMAT) throw unknownFormat(this.table, row.format as number | undefined);
+      if (row.format !== FORMAT) throw unknownFormat(this.table!, row.format as number | undefined);
       return {
         installedRank: row.installed_rank as number,
         type: row.type as AppliedMigration['type'],
@@ -118,6 +120,17 @@ export class History {
       Object.values(row),
     );
   }
+}
+
+function noSchema(dialect: DialectName): VernalError {
+  return new VernalError({
+    code: 'MIGRATION_SCHEMA_MISSING',
+    description: `The migrations have nowhere to go: ${dialect === 'mysql' ? 'the URL names no database' : 'no schema of the search path exists'}.`,
+    action:
+      dialect === 'mysql'
+        ? 'Name one, as in mysql://host:3306/shop.'
+        : "Create the schema, or correct currentSchema in the datasource's URL.",
+  });
 }
 
 function unknownFormat(table: string, format: number | undefined): VernalError {

@@ -1,23 +1,27 @@
 import { ConfigurationProperties, duration, secret } from '@vernal/core';
 import { springOnly } from '@vernal/core/spi';
 import * as z from 'zod';
+import { LONGEST_TIMER } from './timers.js';
 
 export const SSL_MODES = ['disable', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
 
+const limit = duration().refine((ms) => ms >= 0 && ms <= LONGEST_TIMER, 'expected a duration from 0 to 24d');
+const deadline = duration().refine((ms) => ms > 0 && ms <= LONGEST_TIMER, 'expected a duration from 1ms to 24d');
+
 const pool = z.object({
   maxSize: z.int().min(1).default(10).describe('The most connections to a server. SQLite always has one.'),
-  maxAcquireTime: duration('30s').describe('How long a query waits for a free connection.'),
-  maxCreateConnectionTime: duration('5s').describe('How long the server may take to accept a connection.'),
-  maxIdleTime: duration('10m').describe('How long an unused connection stays open. 0 means for ever.'),
-  maxLifeTime: duration('30m').describe('The age from which a connection is not used again. 0 means never.'),
+  maxAcquireTime: limit.prefault('30s').describe('How long a query waits for a free connection. 0 means for ever.'),
+  maxCreateConnectionTime: deadline.prefault('5s').describe('How long the server may take to accept a connection.'),
+  maxIdleTime: limit.prefault('10m').describe('How long an unused connection stays open. 0 means for ever.'),
+  maxLifeTime: limit.prefault('30m').describe('The age from which a connection is not used again. 0 means never.'),
   initSql: z.string().optional().describe('Statements to run on each new connection.'),
 });
 
 const hikari = z.object({
   maximumPoolSize: z.int().min(1).optional().describe("Spring Boot's name for pool.max-size."),
-  connectionTimeout: duration().optional().describe("Spring Boot's name for pool.max-acquire-time."),
-  idleTimeout: duration().optional().describe("Spring Boot's name for pool.max-idle-time."),
-  maxLifetime: duration().optional().describe("Spring Boot's name for pool.max-life-time."),
+  connectionTimeout: limit.optional().describe("Spring Boot's name for pool.max-acquire-time."),
+  idleTimeout: limit.optional().describe("Spring Boot's name for pool.max-idle-time."),
+  maxLifetime: limit.optional().describe("Spring Boot's name for pool.max-life-time."),
   connectionInitSql: z.string().optional().describe("Spring Boot's name for pool.init-sql."),
 });
 
@@ -132,7 +136,7 @@ export class MigrationProperties extends ConfigurationProperties(
       .regex(/^\d+([._]\d+)*$/, 'expected a version such as 1 or 2.1')
       .default('1')
       .describe('The version that such a database is at.'),
-    lockTimeout: duration('10m').describe('How long to wait for another instance that is migrating.'),
+    lockTimeout: limit.prefault('10m').describe('How long to wait for another instance that is migrating.'),
     encoding: z.string().optional().describe("The migrations' encoding. It is detected if unset."),
   }),
 ) {}

@@ -177,8 +177,9 @@ export class TransactionManager {
 
   #reportToWatchers(transaction: Transaction): void {
     for (const report of this.watchers()) {
-      if (transaction.readsUncommitted || !transaction.isActive) report();
-      else transaction.follow((outcome) => outcome === 'committed' || report());
+      if (transaction.readsUncommitted) report();
+      // One that rolls back for an error has no result, so a caller that catches the error has nothing uncommitted.
+      else if (transaction.isActive) transaction.follow(() => transaction.wantsRollback && report());
     }
   }
 

@@ -1,6 +1,7 @@
 import { type Class, VernalError } from '@vernal/core';
 import { parseDuration } from '@vernal/core/spi';
 import { type Isolation, ISOLATIONS } from '../drivers/session.js';
+import { LONGEST_TIMER } from '../settings/timers.js';
 
 const PROPAGATIONS = ['REQUIRED', 'REQUIRES_NEW', 'NESTED', 'SUPPORTS', 'NOT_SUPPORTED', 'MANDATORY', 'NEVER'] as const;
 
@@ -29,8 +30,6 @@ export interface TransactionRules extends TransactionOptions {
   /** How messages name the work. */
   readonly subject: string;
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function checkOptions(
   options: TransactionOptions,

@@ -31,7 +31,7 @@ export class TransactionTracker {
     return this.manager.joined().some(({ isUndone }) => isUndone);
   }
 
-  /** Runs work, and calls back if a transaction that it begins reads uncommitted rows or does not commit. */
+  /** Runs work, and calls back if a transaction that it begins reads uncommitted rows or is set to roll back. */
   watch<T>(work: () => T, onUncommitted: () => void): T {
     return this.manager.watch(work, onUncommitted);
   }

@@ -58,6 +58,11 @@ export class Transaction {
     return (!this.isActive && !this.#isKept) || (this.#parent?.isUndone ?? false);
   }
 
+  /** @internal Whether `setRollbackOnly` was called. */
+  get wantsRollback(): boolean {
+    return this.#wantsRollback;
+  }
+
   get isRollbackOnly(): boolean {
     return this.#wantsRollback || this.#innerFailure !== undefined;
   }
