@@ -7,6 +7,7 @@ import { note, printJson } from './terminal.js';
 
 const FAILED = 1;
 const WRONG_USE = 2;
+const PROPERTY = /^--[\w-]+\.[^=]/;
 
 const entry = () => new Option('--entry <file>', 'the file that calls Application.run (default: src/main.ts)');
 const noCompile = () => new Option('--no-compile', 'use what is compiled already');
@@ -23,10 +24,13 @@ const list = (value: string, earlier: string[] = []): string[] => [
 /** Runs one command, and gives the exit code. */
 export async function run(commandLine: readonly string[]): Promise<number> {
   const split = commandLine.includes('--') ? commandLine.indexOf('--') : commandLine.length;
-  const own = commandLine.slice(0, split);
+  const before = commandLine.slice(0, split);
+  // `npm run dev -- --server.port=9000` takes the `--` for itself.
+  const own = before.filter((word) => !PROPERTY.test(word));
+  const args = [...before.filter((word) => PROPERTY.test(word)), ...commandLine.slice(split + 1)];
   let code = 0;
   try {
-    await createProgram(commandLine.slice(split + 1), (result) => void (code = result)).parseAsync(own, {
+    await createProgram(args, (result) => void (code = result)).parseAsync(own, {
       from: 'user',
     });
     return code;
@@ -57,13 +61,22 @@ function createProgram(args: readonly string[], done: (code: number) => void): C
     .exitOverride()
     .showHelpAfterError('Run it with --help to see how it is used.')
     .addHelpText('after', '\nExit codes: 0 done, 1 faults or failure, 2 wrong use.');
-  /** A command that runs the application, and passes on what follows `--`. */
-  const running = (name: string, description: string) =>
-    program
+  const takesArguments = new Set<string>();
+  program.hook('preAction', (_, command) => {
+    if (args.length > 0 && !takesArguments.has(command.name()))
+      command.error(
+        `error: '${command.name()}' does not run the application, and has no use for '${args[0]!.split('=')[0]}'`,
+      );
+  });
+  /** A command that runs the application, and passes the application's arguments on. */
+  const running = (name: string, description: string) => {
+    takesArguments.add(name);
+    return program
       .command(name)
       .description(description)
       .addOption(entry())
-      .addHelpText('after', '\nArguments after -- go to the application, as in: -- --server.port=9000');
+      .addHelpText('after', '\nProperties such as --server.port=9000, and all after --, go to the application.');
+  };
 
   program
     .command('new')
@@ -84,6 +97,7 @@ function createProgram(args: readonly string[], done: (code: number) => void): C
 
   running('dev', 'run the application, and restart it when code or configuration changes')
     .addOption(profile())
+    .option('--inspect [address]', "open Node's inspector for a debugger, at [host:]port (default: 127.0.0.1:9229)")
     .action(async (options) => done(await (await import('./dev/dev.js')).dev({ ...options, args })));
 
   running('check', 'report every fault of wiring and configuration, with nothing started')
@@ -125,6 +139,12 @@ function createProgram(args: readonly string[], done: (code: number) => void): C
     .addOption(noCompile())
     .addOption(new Option('--json', 'print it instead').conflicts('out'))
     .action(async (options) => done(await (await import('./inspect/schema.js')).schema({ ...options, args })));
+
+  program
+    .command('compile')
+    .description("compile with the project's tsc, and remove the output of deleted files")
+    .addOption(entry())
+    .action(async (options) => done(await (await import('./project/compile.js')).compile(options)));
 
   program
     .command('build')

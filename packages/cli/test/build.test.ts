@@ -77,8 +77,11 @@ test('keeps components of the entry file, names of parameters, and places in the
       }),
     }),
   );
-  expect((await run(QUIET)).output).toBe('PZ\n');
-  expect((await run(['--fail=true'])).stderr).toMatch(/ at \S*src\/till\.ts:2\n/);
+  // A start that goes well does not pay for the map of core's chunk.
+  const spy = `data:text/javascript,import fs from 'node:fs'; const read = fs.readFileSync;
+    fs.readFileSync = (file, ...rest) => (/launch.*map$/.test(file) && console.log(file), read(file, ...rest));`;
+  expect((await run(QUIET, { nodeArgs: ['--import', spy.replace('\n', '')] })).output).toBe('PZ\n');
+  expect((await run(['--fail=true'])).stderr).toMatch(/ at \S*src\/till\.ts:2\n[^]*new Till \(\S*src\/till\.ts:3:/);
   const { code, stderr } = await run(['--fail=true'], { nodeArgs: ['--enable-source-maps'] });
   expect(code).toBe(1);
   expect(stderr).toMatch(/ at \S*src\/till\.ts:2\n[^]*new Till \(.*src\/till\.ts:3:/);
@@ -135,6 +138,21 @@ test("copies starters' resources, files that packages read, native packages with
   });
   const run = await bundleOf(root, '--external', 'dynamic');
   expect((await run(QUIET)).output).toBe('own starter data true,helper1,helper2 part undefined\n');
+});
+
+test("a native package loses its sources and other platforms' binaries, unless --external names it", async () => {
+  const own = `prebuilds/${process.platform}-ia32+${process.arch}/a.node`;
+  const files = ['index.js', own, `prebuilds/${process.platform}-ia32/a.node`, 'prebuilds/android-x64/a.node', 'a.cc'];
+  const root = application({
+    'src/main.ts': `import 'native'; ${MAIN}`,
+    ...installed('native', {}, Object.fromEntries(files.map((file) => [file, '']))),
+  });
+  const copiedWith = async (...args: string[]) => {
+    const { folder } = await vernalJson(root, 'build', ...args);
+    return files.filter((file) => existsSync(path.join(folder, 'node_modules/native', file)));
+  };
+  expect(await copiedWith()).toEqual(['index.js', own]);
+  expect(await copiedWith('--external', 'native')).toEqual(files);
 });
 
 test('bundles CommonJS that starts only when it is the main module', async () => {
@@ -202,9 +220,12 @@ test.each([
     ['--external', 'modern'],
   ],
 ])('bundles %s', async (_, files, args) => {
-  const till = component('Till', { imports: `import word from './word.js';`, body: 'console.log(word);' });
+  const till = component('Till', {
+    imports: `import word from './word.js';`,
+    body: 'console.log(word, new Error().stack);',
+  });
   const run = await bundleOf(application({ ...files, 'src/till.ts': till }), ...args);
-  expect((await run(QUIET)).output).toBe('word\n');
+  expect((await run(QUIET)).output).toMatch(/^word Error\n +at new Till \(\S*src\/till\.ts:3:/);
 });
 
 test('records the build and its commit', async () => {

@@ -75,6 +75,7 @@ describe('new', () => {
 
   test.each([
     [['shop', '--starters', 'web,cahce'], "Did you mean 'cache'? The starters are: cache, web."],
+    [['shop', '--starters', 'redis'], "Redis is in 'cache'."],
     [[], 'The project needs a name.'],
     [['商店'], "No package can be named after '商店'."],
   ])('refuses %j, and asks nothing without a terminal', async (args, message) => {

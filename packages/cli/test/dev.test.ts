@@ -18,7 +18,14 @@ test('restarts on each kind of change, survives failures, and takes the applicat
     'src/extra.ts': component('Extra', { body: 'console.log("extra");' }),
     'resources/application.yml': 'count: 1',
   });
-  const dev = startVernal(root, ['dev', '--profile', 'local', '--', '--boot.main.keep-alive=true']);
+  const dev = startVernal(root, [
+    'dev',
+    '--profile',
+    'local',
+    '--inspect=127.0.0.1:0',
+    '--',
+    '--boot.main.keep-alive=true',
+  ]);
   // Killed outright, the command could not stop the application.
   onTestFinished(async () => {
     dev.child.kill('SIGTERM');
@@ -31,7 +38,7 @@ test('restarts on each kind of change, survives failures, and takes the applicat
   };
   const write = (files) => () => writeFiles(root, files);
 
-  await dev.waitFor(/Active profiles: local[^]*sum 2\n[^]*Started/);
+  await dev.waitFor(/Debugger listening[^]*Active profiles: local[^]*sum 2\n[^]*Started/);
   expect(dev.seen.output).not.toContain('restarting');
   await after(write({ 'resources/application.yml': 'count: 2' }), /sum 3\n[^]*Started/);
   await after(write({ 'src/till.ts': 'class {' }), /CLI_COMPILE_FAILED[^]*Waiting for a change/);

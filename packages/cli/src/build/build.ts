@@ -44,7 +44,7 @@ export async function build(options: BuildOptions): Promise<number> {
     copyResources(layout, draft);
     for (const owner of withFiles) if (owner !== layout.application) copyOwnFiles(owner, draft);
     writeBuildInfo(layout.installation.application, draft);
-    copyPackages(copied, draft);
+    copyPackages(copied, draft, new Set(wanted.values()));
     writeFrame(draft, layout, layout.placeOf(project.entry));
     rmSync(out, { recursive: true, force: true });
     renameSync(draft, out);
@@ -105,6 +105,6 @@ function report(out: string, copiedPackages: readonly string[], { json }: BuildO
   const bytes = sizes.reduce((sum, size) => sum + size, 0);
   const main = path.join(out, 'main.js');
   if (json) return printJson({ folder: out, main, files: sizes.length, bytes, copiedPackages });
-  if (copiedPackages.length > 0) print(`Copied as they are: ${copiedPackages.join(', ')}.`);
+  if (copiedPackages.length > 0) print(`Copied, not bundled: ${copiedPackages.join(', ')}.`);
   print(`Built ${count(sizes.length, 'file')}, ${(bytes / 1e6).toFixed(1)} MB. Run it with: node ${displayPath(main)}`);
 }

@@ -7,6 +7,9 @@ import type { Layout, Owner } from './layout.js';
 const ADDON_FOLDERS = ['prebuilds', 'build/Release', 'lib', '.'];
 const CONFIGURATION = /^config$|^application(-.+)?\.(ya?ml|properties|xml|json)$/;
 const NOT_NEEDED_TO_RUN = /\.(md|map|[cm]?ts)$|^(tests?|docs|benchmarks?|examples|\..*)$/;
+const ADDON_SOURCE = /\.(c|cc|cpp|h|hpp|o)$/;
+// As prebuildify names them, such as `darwin-x64+arm64`. A folder with any other name is kept.
+const PREBUILD = /prebuilds[\\/](android|darwin|freebsd|linux|win32)-((?:\+?(?:arm|arm64|ia32|x64))+)$/;
 
 /** Whether a package has a compiled add-on, of its own or in one optional package for each platform. */
 export function isNative(folder: string): boolean {
@@ -35,15 +38,16 @@ export function copyResources(layout: Layout, target: string): void {
 
 /** Puts a bundled package's files where its code believes itself to be. */
 export function copyOwnFiles({ folder, place }: Owner, target: string): void {
-  copy(folder, path.join(target, place), (name) => !NOT_NEEDED_TO_RUN.test(name));
+  copy(folder, path.join(target, place), (file) => !NOT_NEEDED_TO_RUN.test(path.basename(file)));
 }
 
 /** Copies packages, with all that they depend on, into a node_modules in which Node finds the same versions. */
-export function copyPackages(packages: ReadonlyMap<string, string>, target: string): void {
+export function copyPackages(packages: ReadonlyMap<string, string>, target: string, whole: ReadonlySet<string>): void {
   const placed = new Map([...packages].map(([name, folder]) => [path.join(target, 'node_modules', name), folder]));
   // A Map's iterator also yields what is added along the way.
   for (const [destination, folder] of placed) {
-    copy(folder, destination);
+    const isTrimmed = !whole.has(folder) && isNative(folder);
+    copy(folder, destination, (file) => !isTrimmed || runsHere(file));
     const manifest = readPackageFile(folder);
     for (const name of [...requiredBy(manifest), ...Object.keys(manifest.optionalDependencies ?? {})]) {
       const dependency = locatePackage(name, folder);
@@ -56,10 +60,17 @@ export function copyPackages(packages: ReadonlyMap<string, string>, target: stri
   }
 }
 
-function copy(source: string, destination: string, keeps: (name: string) => boolean = () => true): void {
+/** Whether a file of a native package is neither the add-on's source nor a binary for another platform. */
+function runsHere(file: string): boolean {
+  const [, platform, processors] = PREBUILD.exec(file) ?? [];
+  if (platform && processors) return platform === process.platform && processors.split('+').includes(process.arch);
+  return !ADDON_SOURCE.test(file);
+}
+
+function copy(source: string, destination: string, keeps: (file: string) => boolean = () => true): void {
   cpSync(source, destination, {
     recursive: true,
     dereference: true,
-    filter: (file) => file === source || (path.basename(file) !== 'node_modules' && keeps(path.basename(file))),
+    filter: (file) => file === source || (path.basename(file) !== 'node_modules' && keeps(file)),
   });
 }

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileChunk } from './code-cache.js';
 import { ORIGINS, type Origins } from './origins.js';
+import { mapStackTraces } from './stack-traces.js';
 
 const root = import.meta.dirname;
 const chunks = path.join(root, 'chunks');
@@ -36,6 +37,7 @@ const requireCached = Object.assign((specifier: string): unknown => {
   return module.exports;
 }, requireByNode);
 
+if (!process.sourceMapsEnabled) mapStackTraces(root);
 if (existsSync(path.join(chunks, 'launch.mjs'))) void origins.load('./chunks/launch.mjs');
-// Node maps the stacks only of files that it has loaded itself.
+// Node's own source maps, which a debugger wants, cover only the files that it has loaded itself.
 else (process.sourceMapsEnabled ? requireByNode : requireCached)('./launch.cjs');

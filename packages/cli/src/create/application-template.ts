@@ -12,7 +12,7 @@ export function applicationFiles(name: string, starters: readonly string[], supp
     type: 'module',
     scripts: {
       dev: 'vernal dev',
-      prestart: 'tsc',
+      prestart: 'vernal compile',
       // Without `exec` the shell would keep a SIGTERM from the application. Windows has neither.
       start: `${process.platform === 'win32' ? '' : 'exec '}node --enable-source-maps dist/main.js`,
       build: 'vernal build',
@@ -103,8 +103,7 @@ export class GreetingController {
 `;
 }
 
-const TEST_IMPORTS = `// This import comes first: it keeps main.ts from starting the application by itself.
-import { startApplication } from '@vernal/test';
+const TEST_IMPORTS = `import { startApplication } from '@vernal/test';
 import { expect, test } from 'vitest';`;
 
 function webTest(main: string): string {
@@ -144,7 +143,7 @@ A Vernal application. After \`npm install\`:
 | \`npm run dev\` | Runs it, and restarts it on a change.${isWeb ? ' Try http://localhost:8080/hello.' : ''} |
 | \`npm test\` | Runs the tests. |
 | \`npm start\` | Compiles it and runs it. |
-| \`npm run build\` | Bundles it into \`build/\`, which runs anywhere with \`node build/main.js\`. |
+| \`npm run build\` | Bundles it into \`build/\`, which runs without \`node_modules\`: \`node build/main.js\`. |
 | \`npx vernal check\` | Reports faults of wiring and configuration, with nothing started. |
 | \`npx vernal add STARTER\` | Installs another starter. |
 | \`npx vernal schema\` | Renews \`${SCHEMA_FILE}\`, with which editors complete \`resources/application.yml\`. |

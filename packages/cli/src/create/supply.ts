@@ -15,6 +15,15 @@ const STARTER_PREFIX = '@vernal/starter-';
 const NOT_ADDED = `file:${VENDOR_FOLDER}/not-added`;
 const TAR_BLOCK = 512;
 
+/** People ask for a starter by the name of what is behind it. */
+const SIGNPOSTS: readonly [RegExp, string][] = [
+  [/^(postgres(ql)?|pg)$/, "For PostgreSQL add 'datasource', and install the package pg. "],
+  [/^(mysql2?|mariadb)$/, "For MySQL and MariaDB add 'datasource', and install the package mysql2. "],
+  [/^(sqlite|sql|db|database|jdbc|data-jpa|flyway|kysely)$/, "Databases and migrations are in 'datasource'. "],
+  [/^(data-)?redis$/, "Redis is in 'cache'. "],
+  [/^(health|metrics|prometheus|terminus)$/, "Health checks and metrics are in 'actuator'. "],
+];
+
 interface Tarball {
   readonly file: string;
   readonly manifest: PackageFile;
@@ -66,10 +75,11 @@ export class Supply {
   starterNamed(given: string): string {
     const name = given.toLowerCase().replace(/^(@vernal\/)?starter-/, '');
     if (this.starters.includes(name)) return name;
+    const signpost = SIGNPOSTS.find(([pattern]) => pattern.test(name))?.[1];
     throw new VernalError({
       code: 'CLI_USAGE_STARTER',
       description: `There is no starter named '${given}'.`,
-      action: `${didYouMean(name, this.starters)}The starters are: ${this.starters.join(', ')}. One of a third party is installed like any other package.`,
+      action: `${signpost ?? didYouMean(name, this.starters)}The starters are: ${this.starters.join(', ')}. One of a third party is installed like any other package.`,
     });
   }
 

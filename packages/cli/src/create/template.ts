@@ -49,7 +49,12 @@ export function commonFiles(manifest: PackageFile, compilerOptions: object, igno
 
 export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
-  test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 30_000 },
+  test: {
+    include: ['{src,test}/**/*.{test,spec}.ts'],
+    // Loaded first, it keeps an entry file that a test imports from starting the application by itself.
+    setupFiles: ['@vernal/test'],
+    testTimeout: 30_000,
+  },
 });
 `,
     '.gitignore': ['node_modules/', 'dist/', ...ignored, ''].join('\n'),

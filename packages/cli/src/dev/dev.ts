@@ -13,8 +13,13 @@ const STOP_PATIENCE = 5000;
 // An editor's save, or a checkout, is a burst of changes.
 const SETTLING_TIME = 80;
 
+export interface DevOptions extends RunOptions {
+  /** Where the inspector listens; `true` for Node's default. */
+  readonly inspect?: string | true | undefined;
+}
+
 /** Runs the application until the command itself is stopped. */
-export async function dev(options: RunOptions): Promise<number> {
+export async function dev(options: DevOptions): Promise<number> {
   const root = installedRoot();
   const runner = new Runner(options);
   let settling: NodeJS.Timeout | undefined;
@@ -44,7 +49,7 @@ class Runner {
   /** Goes up with each request, so that a start which has been overtaken can give up. */
   #round = 0;
 
-  constructor(private readonly options: RunOptions) {
+  constructor(private readonly options: DevOptions) {
     process.once('exit', () => this.#child?.kill());
   }
 
@@ -69,7 +74,9 @@ class Runner {
       return say('Waiting for a change.');
     }
     const { root, entry } = opened.value;
-    const args = ['--enable-source-maps', entry, ...argumentsOf(this.options)];
+    const { inspect } = this.options;
+    const inspector = inspect ? [inspect === true ? '--inspect' : `--inspect=${inspect}`] : [];
+    const args = ['--enable-source-maps', ...inspector, entry, ...argumentsOf(this.options)];
     const child = (this.#child = spawn(process.execPath, args, { cwd: root, stdio: 'inherit' }));
     child.once('exit', (code, signal) => {
       if (this.#child !== child) return;

@@ -4,14 +4,18 @@ import { VernalError } from '@vernal/core';
 import { displayPath, maskSecrets } from '@vernal/core/spi';
 import { ownFile } from '../own-files.js';
 import type { Project, ProjectOptions } from '../project/project.js';
+import { note } from '../terminal.js';
 import type { Question, Snapshot } from './snapshot.js';
 
 export interface RunOptions extends ProjectOptions {
   /** The active profiles, separated by commas. */
   readonly profile?: string | undefined;
-  /** What follows `--`, which is the application's. */
+  /** The application's own arguments. */
   readonly args: readonly string[];
 }
+
+// An entry file that waits for something before `Application.run` would otherwise look like a command that hangs.
+const PATIENCE = 20_000;
 
 export function argumentsOf({ profile, args }: RunOptions): string[] {
   return profile === undefined ? [...args] : [`--boot.profiles.active=${profile}`, ...args];
@@ -36,8 +40,11 @@ export function dryRun(
   child.on('message', (message) => {
     if (typeof message === 'object' && 'decisions' in message) snapshot = message as Snapshot;
   });
+  const waiting = `Still waiting for ${displayPath(entry)} to call Application.run, and for its plan.`;
+  const reminder = setTimeout(note, PATIENCE, waiting).unref();
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (code) => {
+      clearTimeout(reminder);
       if (snapshot) resolve(snapshot);
       else reject(code === 0 ? neverRan(entry) : crashed(entry, stderr));
     });

@@ -13,6 +13,12 @@ const corePath = createRequire(path.join(question.root, 'package.json')).resolve
 const require = createRequire(corePath);
 const libraries: Libraries = { spi: require(corePath) as Libraries['spi'], zod: () => require('zod') as never };
 
+// A decorator can find a fault while the entry file is still loading.
+process.on('uncaughtExceptionMonitor', (error) => {
+  if ('faults' in Object(error))
+    process.send?.(takeSnapshot({ isDefined: false, failure: error as Seen['failure'] }, question, libraries));
+});
+
 libraries.spi.onLaunch(async (application, args, proceed) => {
   const seen: Seen = { isDefined: false };
   const dryRun = application.with({
