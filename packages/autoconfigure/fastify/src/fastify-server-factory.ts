@@ -1,6 +1,8 @@
 import { createServer } from 'node:http';
 import { type MountedApplication, type MountOptions, WebServerFactory } from '@vernal/autoconfigure-web/spi';
 import type { FastifyServerOptions } from 'fastify';
+import { leaveBodiesUnparsed } from './body.js';
+import { registerCors } from './cors.js';
 import type { FastifyCustomizer } from './fastify-customizer.js';
 import { fastifyHandlers } from './handlers.js';
 import { fetchInProcess } from './in-process.js';
@@ -18,11 +20,14 @@ export class FastifyServerFactory extends WebServerFactory {
 
   async mount({ dispatcher, server = createServer(), properties, isMain }: MountOptions): Promise<MountedApplication> {
     const customizers = isMain ? this.customizers : [];
-    const { handle, handleError } = fastifyHandlers(dispatcher);
+    const handlers = fastifyHandlers(dispatcher);
+    const { handle, handleError } = handlers;
     const { default: createFastify } = await import('fastify');
     const options: FastifyServerOptions = {
       serverFactory: (listener) => server.on('request', listener),
       bodyLimit: properties.maxHttpRequestBodySize,
+      // For plugins that go by the client's address, as a rate limit does.
+      trustProxy: properties.forwardHeadersStrategy !== 'none' && [...properties.trustedProxies],
       // The web layer answers for a malformed URL or request, and for closing, the same way on every server.
       frameworkErrors: (_, request, reply) => handle(request, reply),
       clientErrorHandler: () => {},
@@ -41,12 +46,11 @@ export class FastifyServerFactory extends WebServerFactory {
         customTypes: () => true,
       });
     }
+    if (dispatcher.hasCors) await registerCors(fastify, dispatcher, handlers);
     for (const customizer of customizers) await customizer.customize(fastify);
     // In a plugin of its own, so that the customizers' routes keep Fastify's body parsers.
     await fastify.register(async (scope) => {
-      scope.removeAllContentTypeParsers();
-      // Fastify remembers which parser an expression chose, but parses the type anew each time it falls back on '*'.
-      for (const type of [/^/, '*']) scope.addContentTypeParser(type, (_, body, done) => done(null, body));
+      leaveBodiesUnparsed(scope);
       const method = scope.supportedMethods.filter(
         (each) => !scope.hasRoute({ method: each, url: '/*' }) && !scope.hasRoute({ method: each, url: '*' }),
       );

@@ -11,6 +11,7 @@ export function exchangeOf({ env }: Context): NodeExchange | undefined {
 
 /** A request that is read through Hono, and so shows what middleware has done to it. */
 export class HonoRequest extends WebRequest {
+  protected readonly arrived = undefined;
   #headers: WebRequest['headers'] | undefined;
 
   constructor(readonly native: Context) {

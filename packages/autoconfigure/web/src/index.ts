@@ -32,7 +32,13 @@ export {
 
 export { CharsetResolver } from './http/charset-resolver.js';
 export type { Mapping } from './http/mapping.js';
-export { type FieldError, type ProblemDetail, ResponseStatusError, ValidationError } from './http/problem.js';
+export {
+  type FieldError,
+  type ProblemDetail,
+  ResponseStatusError,
+  type ResponseStatusOptions,
+  ValidationError,
+} from './http/problem.js';
 export { ModelAndView, Redirect, ResponseEntity, ServerSentEvent } from './http/results.js';
 export { WebRequest } from './http/web-request.js';
 export { type CookieOptions, WebResponse } from './http/web-response.js';

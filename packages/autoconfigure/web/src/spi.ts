@@ -8,6 +8,8 @@ export { MemorySessionStore, SessionStore } from './session/session-store.js';
 export type { TemplateAvailabilityProvider, TemplateContext } from './view/template-provider.js';
 
 export type { Dispatcher } from './dispatch/dispatcher.js';
+export type { CorsDecision, CorsGrant } from './dispatch/cors.js';
+export { collectBody } from './http/read-body.js';
 export type { Peer } from './http/web-request.js';
 export { problemResponse } from './http/web-response.js';
 export { isCompressible } from './dispatch/compression.js';

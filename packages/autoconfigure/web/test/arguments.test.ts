@@ -149,6 +149,11 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
     return json.errors.map((error: any) => `${error.in} ${error.field}`);
   };
 
+  test('the log says once how to make a missing value optional', async () => {
+    for (const _ of [1, 2]) expect((await app.send('/date?big=1')).json.errors[0].message).toBe('is required');
+    expect(app.log().match(/Arguments\.date lacks 'day'.*required: false/g)).toHaveLength(1);
+  });
+
   test.each([
     ['/number/-1.5', { id: -1.5 }],
     ['/required?flag=false&n=0', { flag: false, n: 0 }],

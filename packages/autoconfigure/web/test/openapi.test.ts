@@ -51,6 +51,25 @@ class ItemController {
   @GetMapping('/internal') @Operation({ hidden: true }) internal() {}
 }
 
+@RestController('/odd')
+class OddController {
+  @GetMapping('/events') @ResponseSchema(Item) async *events() {}
+  @GetMapping('/twice') twice(
+    @RequestParam('size', { defaultValue: '20' }) _size: number,
+    @RequestParam(z.object({ size: z.int().optional() })) _all: unknown,
+  ) {}
+  @GetMapping('/kinds') kinds(
+    @RequestParam('big', z.bigint().default(1n)) _big: bigint,
+    @RequestParam('day', z.date().default(new Date(0))) _day: Date,
+    @RequestParam('tags', z.set(z.int())) _tags: Set<number>,
+    @RequestParam('link') _link: URL,
+  ) {}
+  @PostMapping('/form', { consumes: 'multipart/form-data' }) form(@RequestParam() _title: string) {}
+  @GetMapping('/report', { produces: 'text/csv' }) csv(@RequestParam('separator') _separator: string) {}
+  @GetMapping('/report', { produces: 'text/html' }) html(@RequestParam('theme') _theme: string) {}
+  @GetMapping('/files/{*rest}') rest() {}
+}
+
 @Controller()
 class PageController {
   @GetMapping('/page') page() {}
@@ -69,6 +88,31 @@ describe.each(servers)('OpenAPI on $server', ({ starter }) => {
   test('is off unless a property says so', async () => {
     const { send } = await serve(starter, { beans });
     for (const target of ['/v3/api-docs', '/docs']) expect((await send(target)).status).toBe(404);
+  });
+
+  test('describes streams, defaults, forms, and handlers that share an operation', async () => {
+    const { send } = await serve(starter, { beans: [OddController], properties: { 'boot.openapi.enabled': true } });
+    const { json } = await send('/v3/api-docs');
+    expect(await new Validator().validate(structuredClone(json))).toEqual({ valid: true });
+    const { paths } = json;
+    const typesOf = (target: string) => Object.keys(paths[target].get.responses[200].content).sort();
+    expect(Object.keys(paths).join()).not.toContain('files');
+    expect(typesOf('/odd/events')).toEqual(['application/x-ndjson', 'text/event-stream']);
+    expect(typesOf('/odd/twice')).toEqual(['*/*']);
+    expect(typesOf('/odd/report')).toEqual(['text/csv', 'text/html']);
+    expect(paths['/odd/twice'].get.parameters).toMatchObject([{ name: 'size', schema: { default: 20 } }]);
+    expect(paths['/odd/kinds'].get.parameters.map(({ schema }: any) => schema)).toMatchObject([
+      { type: 'integer' },
+      { type: 'string', format: 'date-time' },
+      { type: 'array', items: { type: 'integer' } },
+      { type: 'string' },
+    ]);
+    expect(paths['/odd/form'].post.requestBody.content['multipart/form-data'].schema.required).toEqual(['_title']);
+    expect(paths['/odd/report'].get.parameters).toMatchObject([
+      { name: 'separator', required: false },
+      { name: 'theme', required: false },
+    ]);
+    expect((await send('/docs')).status).toBe(200);
   });
 
   test('describes the mappings, and passes a validator', async () => {

@@ -46,8 +46,11 @@ class Edge extends ForwardedResolver {
 
 @Component()
 class OldTerminals extends CharsetResolver {
-  resolveCharset(request: WebRequest) {
+  override resolveRequestCharset(request: WebRequest) {
     return request.header('x-terminal') && 'GBK';
+  }
+  override resolveResponseCharset(request: WebRequest) {
+    return request.header('x-screen');
   }
 }
 
@@ -76,12 +79,19 @@ describe.each(servers)("the user's bean on $server", ({ starter }) => {
     expect((await app.send('/echo', { body: '测试' })).text).toBe('测试');
   });
 
+  test('names the charset of a response', async () => {
+    const { bytes, headers } = await app.send('/echo', { headers: { 'x-screen': 'GBK' }, body: '测试' });
+    expect([bytes.toString('hex'), headers['content-type']]).toEqual(['b2e2cad4', 'text/plain; charset=GBK']);
+    expect((await app.send('/echo', { headers: { 'x-screen': 'nonsense' }, body: 'a' })).json.status).toBe(500);
+    expect(app.log()).toContain('cannot be written in the charset nonsense');
+  });
+
   test('serves the static files', async () => {
     const folder = folderWith({ 'site/own.txt': 'own' });
     @Configuration()
     class Assets {
       @Bean() files(): StaticFiles {
-        return new StaticFiles([path.join(folder, 'site')], { prefix: '/assets/', maxAge: 60_000 });
+        return new StaticFiles([path.join(folder, 'site')], { prefix: '/assets/', maxAge: '1m' });
       }
     }
     const { send } = await serve(starter, { beans: [Assets], files: { 'resources/static/usual.txt': 'usual' } });

@@ -42,7 +42,10 @@ class Pages {
   @PutMapping('/api/item') put() {
     return 'put';
   }
-  @PutMapping('/widget') @CrossOrigin({ originPatterns: 'https://*.example.org', maxAge: 60 }) widget() {
+  @GetMapping('/api/varied') varied() {
+    return new WebResponse(200, { vary: 'Cookie' }, 'varied').setCookie('theme', 'dark', { maxAge: '1d' });
+  }
+  @PutMapping('/widget') @CrossOrigin({ originPatterns: 'https://*.example.org', maxAge: '1m' }) widget() {
     return 'widget';
   }
   @PostMapping('/logged') async logged(@RequestBody() text: string) {
@@ -246,7 +249,10 @@ describe.each(servers)('CORS on $server', ({ starter }) => {
     'allow-credentials': true,
     'max-age': '10m',
   };
-  const app = shared(starter, { beans: [Pages, Guard], properties: { 'boot.web.cors': cors } });
+  const app = shared(starter, {
+    beans: [Pages, Guard],
+    properties: { 'boot.web.cors': cors, 'server.accesslog.enabled': true },
+  });
   const preflight = (target: string, from: string, method: string, headers = {}) =>
     app.send(target, {
       method: 'OPTIONS',
@@ -260,7 +266,7 @@ describe.each(servers)('CORS on $server', ({ starter }) => {
       status: 200,
       headers: {
         'access-control-allow-origin': origin,
-        'access-control-allow-methods': 'GET, PUT',
+        'access-control-allow-methods': expect.stringMatching(/^GET, ?PUT$/),
         'access-control-allow-headers': 'x-token',
         'access-control-allow-credentials': 'true',
         'access-control-max-age': '600',
@@ -291,6 +297,22 @@ describe.each(servers)('CORS on $server', ({ starter }) => {
       'access-control-allow-origin',
     );
     expect((await app.send('/api/item', { method: 'PUT', headers: { origin: app.url } })).text).toBe('put');
+  });
+
+  test('an OPTIONS that is no preflight lists the methods, and preflights and refusals are logged', async () => {
+    expect(await app.send('/api/item', { method: 'OPTIONS' })).toMatchObject({ headers: { allow: 'PUT, OPTIONS' } });
+    await preflight('/api/granted', origin, 'PUT');
+    await preflight('/api/refused', origin, 'DELETE');
+    await expect.poll(app.log, patiently).toMatch(/OPTIONS \/api\/granted 200[^]*OPTIONS \/api\/refused 403/);
+  });
+
+  test("a response keeps its own Vary, cookies and length beside the plugin's headers", async () => {
+    const { headers } = await app.send('/api/varied', { headers: { origin } });
+    expect(headers).toMatchObject({
+      vary: 'Cookie, Origin',
+      'set-cookie': ['theme=dark; Max-Age=86400; Path=/; HttpOnly; SameSite=Lax'],
+      'content-length': '6',
+    });
   });
 
   test('@CrossOrigin', async () => {

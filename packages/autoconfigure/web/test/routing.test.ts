@@ -223,6 +223,8 @@ describe('faults of mappings', () => {
       @GetMapping('/e') union(@RequestParam('page') _page: number | string) {}
       @GetMapping('/f') @CrossOrigin({ allowCredentials: true }) open() {}
       @GetMapping('/g') @ResponseStatus(42) odd() {}
+      @GetMapping('/i') @CrossOrigin({ maxAge: 'long' }) lasting() {}
+      @GetMapping('/j') sized(@RequestParam('size', { defaultValue: 'ten' }) _size: number) {}
       @ExceptionHandler() vague() {}
     }
     @Component()
@@ -235,8 +237,10 @@ describe('faults of mappings', () => {
       'BEAN_MISSING',
       'WEB_CONTROLLER_MISSING',
       'WEB_CORS_INVALID',
+      'WEB_DURATION_INVALID',
       'WEB_EXCEPTION_HANDLER_INVALID',
       'WEB_MAPPING_AMBIGUOUS',
+      'WEB_PARAMETER_DEFAULT_INVALID',
       'WEB_PARAMETER_TYPE_UNKNOWN',
       'WEB_PARAMETER_UNRESOLVED',
       'WEB_PATH_INVALID',

@@ -12,6 +12,7 @@ import {
   PostMapping,
   RequestBody,
   RequestParam,
+  RequestScope,
   ResponseEntity,
   RestController,
   WebRequest,
@@ -209,6 +210,30 @@ describe.each(servers)('the server on $server', ({ starter }) => {
     expect(log()).not.toContain('ERROR');
   });
 
+  test('HTTP/2 has the same timeouts', async () => {
+    const server = { 'http2.enabled': true, 'request-timeout': '100ms', 'connection-timeout': '1s' };
+    const { url, port, log, context } = await serve(starter, { beans, properties: { server } });
+    const session = connectHttp2(url);
+    onTestFinished(() => session.destroy());
+    const held = session.request({ ':path': '/held' }, { endStream: false }).end();
+    for (const length of [{}, { 'content-length': 9 }]) {
+      const slow = session.request({
+        ':path': '/echo',
+        ':method': 'POST',
+        'content-type': 'application/json',
+        ...length,
+      });
+      slow.write('1');
+      expect((await once(slow, 'response'))[0][':status']).toBe(408);
+      await once(slow.resume(), 'close');
+    }
+
+    await openSocket(port, 'PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n').closed;
+    context.getBean(Site).release.open();
+    expect(String(await held.toArray())).toBe('done');
+    expect(log()).not.toContain('ERROR');
+  });
+
   test('TLS from PEM files, with HTTP/2 beside HTTP/1.1', async () => {
     const { pem, ca } = certificates();
     const { port, server } = await serve(starter, {
@@ -280,6 +305,61 @@ describe.each(servers)('shutdown on $server', ({ starter }) => {
     await closing;
     expect(site.events).toEqual(['begun', 'stream ended', 'answered', 'destroyed']);
     expect(log()).not.toMatch(/WARN|ERROR/);
+  });
+
+  test.each([
+    ['/once', ['visit destroyed', 'destroyed']],
+    ['/stream', ['stream ended', 'visit destroyed', 'destroyed']],
+  ])("waits for the async cleaning up after %s, and a generator's comes first", async (target, expected) => {
+    @Component()
+    @RequestScope()
+    class Visit {
+      constructor(readonly site: Site) {}
+      touch() {
+        return 'touched';
+      }
+      @PreDestroy() async destroy() {
+        await sleep(100);
+        this.site.events.push('visit destroyed');
+      }
+    }
+    @RestController()
+    class Tidy {
+      constructor(readonly visit: Visit) {}
+      @GetMapping('/once') once() {
+        return this.visit.touch();
+      }
+      @GetMapping('/stream') async *stream() {
+        try {
+          for (;;) yield await sleep(5, this.visit.touch());
+        } finally {
+          await sleep(200);
+          this.visit.site.events.push('stream ended');
+        }
+      }
+    }
+    const { port, context } = await serve(starter, { beans: [Site, Visit, Tidy] });
+    const { events } = context.getBean(Site);
+    const { seen } = openSocket(port, get(target));
+    await expect.poll(() => seen.text, patiently).toContain('touched');
+    await context.close();
+    expect(events).toEqual(expected);
+  });
+
+  test('does not wait long for a generator that cannot be stopped', async () => {
+    @RestController()
+    class Stuck {
+      @GetMapping('/stuck') async *stuck() {
+        yield 'first';
+        await gate().opened;
+      }
+    }
+    const properties = { 'server.stream-shutdown-timeout': '50ms', 'boot.lifecycle.timeout-per-shutdown-phase': '1h' };
+    const { port, context } = await serve(starter, { beans: [Stuck], properties });
+    const { seen, closed } = openSocket(port, get('/stuck'));
+    await expect.poll(() => seen.text, patiently).toContain('first');
+    await context.close();
+    expect(await closed).toMatch(/\r\n0\r\n\r\n$/);
   });
 
   test('waits for a handler whose request came by no connection', async () => {

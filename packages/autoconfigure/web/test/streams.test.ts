@@ -72,6 +72,15 @@ class Streams {
     await this.release.opened;
     yield 2;
   }
+  @GetMapping('/latin', { produces: 'text/plain;charset=ISO-8859-1' }) latin() {
+    return 'größe';
+  }
+  @GetMapping('/wide', { produces: 'text/csv;charset=UTF-16' }) async *wide() {
+    yield* ['ö', 'ß'];
+  }
+  @PostMapping('/text') text(request: WebRequest) {
+    return request.text();
+  }
   @GetMapping('/flood') async *flood() {
     for (;;) yield 'x'.repeat(2 ** 20);
   }
@@ -120,6 +129,30 @@ describe.each(servers)('streams on $server', ({ starter }) => {
     const streams = fresh();
     expect((await app.send(target)).status).toBe(status);
     await closes(streams);
+  });
+
+  test('text is sent in the charset that its type names', async () => {
+    expect((await app.send('/latin')).bytes.toString('latin1')).toBe('größe');
+    expect((await app.send('/wide')).bytes.toString('hex')).toBe('fffef600df00');
+  });
+
+  test('a body comes whole, however it is cut up', async () => {
+    const pieces = Array.from({ length: 300 }, (_, index) => String(index).repeat((index % 7) + 1));
+    const chunks = pieces.map((piece) => `${piece.length.toString(16)}\r\n${piece}\r\n`).join('');
+    const head = 'POST /text HTTP/1.1\r\nHost: x\r\nConnection: close\r\n';
+    const chunked = openSocket(app.port, `${head}Transfer-Encoding: chunked\r\n\r\n${chunks}0\r\n\r\n`);
+    expect((await chunked.closed).split('\r\n\r\n')[1]).toBe(pieces.join(''));
+
+    const halting = openSocket(app.port, `${head}Content-Length: 4\r\n\r\nab`);
+    await sleep(20);
+    halting.socket.write('cd');
+    expect(await halting.closed).toMatch(/\r\n\r\nabcd$/);
+  });
+
+  test('a small body that breaks off does not look complete', async () => {
+    const streams = fresh();
+    openSocket(app.port, 'POST /upload HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\nhalf').socket.end();
+    await expect.poll(() => streams.events, patiently).toEqual(['reading', 'The body of the request broke off.']);
   });
 
   test('a source is closed when its headers are refused', async () => {

@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { Component } from '@vernal/core';
 import {
+  GetMapping,
   type Hono,
   HonoCustomizer,
   PostMapping,
@@ -8,11 +9,18 @@ import {
   ResponseEntity,
   RestController,
 } from '@vernal/starter-web-fetch';
+import { basicAuth } from 'hono/basic-auth';
+import { cors } from 'hono/cors';
+import { etag } from 'hono/etag';
+import { secureHeaders } from 'hono/secure-headers';
 import { expect, test } from 'vitest';
 import { serve } from '../../../autoconfigure/web/test/servers.js';
 
 @RestController()
 class Echo {
+  @GetMapping('/hello', '/admin/users') hello() {
+    return 'hello';
+  }
   @PostMapping('/echo') echo(@RequestBody() body: unknown) {
     return ResponseEntity.status(201, body).header('set-cookie', 'own=1');
   }
@@ -32,6 +40,26 @@ class Native extends HonoCustomizer {
     hono.get('/native', (context) => context.text('native'));
   }
 }
+
+test('ordinary middleware applies to controllers, also by path', async () => {
+  @Component()
+  class Middleware extends HonoCustomizer {
+    customize(hono: Hono) {
+      hono.use(cors(), secureHeaders(), etag()).use('/admin/*', basicAuth({ username: 'ann', password: 'test' }));
+    }
+  }
+  const { send } = await serve('web-fetch', { beans: [Echo, Middleware] });
+  const { headers } = await send('/hello');
+  expect(headers).toMatchObject({ 'x-frame-options': 'SAMEORIGIN', 'access-control-allow-origin': '*' });
+  expect((await send('/hello', { headers: { 'if-none-match': headers.etag! } })).status).toBe(304);
+  for (const target of ['/admin/users', '/%61dmin/users', '/hello/../admin/users']) {
+    expect(await send(target)).toMatchObject({
+      json: { status: 401 },
+      headers: { 'www-authenticate': expect.stringContaining('Basic') },
+    });
+  }
+  expect((await send('/admin/users', { headers: { authorization: `Basic ${btoa('ann:test')}` } })).text).toBe('hello');
+});
 
 test("a customizer's middleware applies to controllers, and its routes are served", async () => {
   const properties = { 'server.compression.enabled': true };

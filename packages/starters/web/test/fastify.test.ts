@@ -1,11 +1,25 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
+import etag from '@fastify/etag';
+import helmet from '@fastify/helmet';
+import rateLimit from '@fastify/rate-limit';
 import { Component } from '@vernal/core';
-import { FastifyCustomizer, type FastifyInstance, PostMapping, RequestBody, RestController } from '@vernal/starter-web';
+import {
+  FastifyCustomizer,
+  type FastifyInstance,
+  GetMapping,
+  PostMapping,
+  RequestBody,
+  RestController,
+} from '@vernal/starter-web';
 import { expect, test } from 'vitest';
 import { gate, openSocket, patiently, serve } from '../../../autoconfigure/web/test/servers.js';
 
 @RestController()
 class Echo {
+  @GetMapping('/hello') hello() {
+    return 'hello';
+  }
   @PostMapping('/echo') echo(@RequestBody() body: unknown) {
     return body;
   }
@@ -22,6 +36,58 @@ class Native extends FastifyCustomizer {
     fastify.options('*', async () => 'a plugin may take this');
   }
 }
+
+test("ordinary plugins apply to controllers, and go along with the server's properties", async () => {
+  @Component()
+  class Plugins extends FastifyCustomizer {
+    customize(fastify: FastifyInstance) {
+      fastify.register(helmet).register(etag).register(rateLimit, { max: 2 });
+    }
+  }
+  const origin = 'https://app.example.com';
+  const { send, log } = await serve('web', {
+    beans: [Echo, Plugins],
+    properties: {
+      server: { 'forward-headers-strategy': 'native', 'accesslog.enabled': true },
+      'boot.web.cors.allowed-origins': origin,
+    },
+  });
+  const from = (address: string, more = {}) => send('/hello', { headers: { 'x-forwarded-for': address, ...more } });
+  const { headers } = await from('192.0.2.1');
+  expect(headers).toMatchObject({ 'x-frame-options': 'SAMEORIGIN', 'x-ratelimit-remaining': '1' });
+  expect((await from('192.0.2.1', { 'if-none-match': headers.etag })).status).toBe(304);
+  expect(await from('192.0.2.1', { origin })).toMatchObject({
+    json: { status: 429, title: 'Too Many Requests' },
+    headers: { 'retry-after': expect.any(String), 'access-control-allow-origin': origin },
+  });
+  expect((await from('192.0.2.2')).text).toBe('hello');
+  await expect.poll(log, patiently).toContain('GET /hello 429');
+});
+
+test("a hook's async context reaches a handler with a body, and a preflight does not meet the hook", async () => {
+  const users = new AsyncLocalStorage<string>();
+  @RestController()
+  class Notes {
+    @PostMapping('/notes') add(@RequestBody() text: string) {
+      return `${users.getStore()} ${text.length}`;
+    }
+  }
+  @Component()
+  class Login extends FastifyCustomizer {
+    customize(fastify: FastifyInstance) {
+      fastify.addHook('onRequest', ({ headers }, reply, done) =>
+        headers.authorization ? users.run(headers.authorization, done) : void reply.code(401).send(),
+      );
+    }
+  }
+  const { send } = await serve('web', { beans: [Notes, Login], properties: { 'boot.web.cors.allowed-origins': '*' } });
+  for (const size of [5, 100_000]) {
+    const { text } = await send('/notes', { headers: { authorization: 'ann' }, body: 'x'.repeat(size) });
+    expect(text).toBe(`ann ${size}`);
+  }
+  const headers = { origin: 'https://app.example.com', 'access-control-request-method': 'POST' };
+  expect((await send('/notes', { method: 'OPTIONS', headers })).status).toBe(200);
+});
 
 test('a plugin can end its own connections at shutdown, as one for WebSockets does', async () => {
   @Component()

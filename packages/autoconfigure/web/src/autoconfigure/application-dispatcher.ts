@@ -5,8 +5,14 @@ import { ArgumentResolver } from '../controller/argument.js';
 import { compileMethod, compileRoute } from '../controller/compile.js';
 import { ControllerReader, type HandlerMethod } from '../controller/handler-methods.js';
 import type { ResultRules } from '../controller/result-writer.js';
-import { CorsConfigurationSource, corsOfHandler, corsOfProperties, corsStage } from '../dispatch/cors.js';
-import { Dispatcher } from '../dispatch/dispatcher.js';
+import {
+  announcedMethodOf,
+  CorsConfigurationSource,
+  corsOfHandler,
+  corsOfProperties,
+  decideCors,
+} from '../dispatch/cors.js';
+import { Dispatcher, type DispatcherParts } from '../dispatch/dispatcher.js';
 import { ErrorPages } from '../dispatch/error-pages.js';
 import { errorResponder } from '../dispatch/error-responder.js';
 import {
@@ -16,11 +22,12 @@ import {
   WebFilter,
 } from '../dispatch/extension-points.js';
 import { filterStage, interceptorStage, timeoutStage } from '../dispatch/filters.js';
-import { ForwardedResolver, forwardedStage, standardForwarding } from '../dispatch/forwarded.js';
+import { applyForwarded, ForwardedResolver, standardForwarding } from '../dispatch/forwarded.js';
 import { AccessLog, observerStage, requestIdStage } from '../dispatch/observation.js';
 import { RequestScopeRegistrar } from '../dispatch/request-scope.js';
 import { responseCharsetStage } from '../dispatch/response-charset.js';
 import { type Recover, type Stage, staged } from '../dispatch/stage.js';
+import { CharsetResolver } from '../http/charset-resolver.js';
 import { type Handler, recovering } from '../http/handler.js';
 import type { RequestSettings } from '../http/web-request.js';
 import { foldersOf, StaticFiles } from '../resource/static-files.js';
@@ -76,11 +83,10 @@ export async function applicationDispatcher(
     recover,
     files: files.isEmpty ? ownFiles : files,
     compression,
+    forward: await forwardingOf(context, server),
+    cors: await corsOf(context, controllers.handlers, router),
     outerStages: await outerStagesOf(context, server, recover),
-    innerStages: [
-      await corsStageOf(context, controllers.handlers, router, recover),
-      ...(await beansOf(context, WebFilter)).map((filter) => filterStage(filter, recover)),
-    ],
+    innerStages: (await beansOf(context, WebFilter)).map((filter) => filterStage(filter, recover)),
   });
 }
 
@@ -107,7 +113,7 @@ function staticFilesOf(context: ApplicationContext): StaticFiles {
   const prefix = context.getBean(WebMvcProperties).staticPathPattern.slice(0, -'/**'.length);
   return new StaticFiles(addMappings ? foldersOf(staticLocations, context.resources) : [], {
     prefix,
-    maxAge: cache.period,
+    maxAge: cache.period / 1000,
   });
 }
 
@@ -147,36 +153,46 @@ async function outerStagesOf(
   server: ServerProperties,
   recover: Recover,
 ): Promise<(Stage | false | undefined)[]> {
-  const { requestId, accesslog, forwardHeadersStrategy, trustedProxies } = server;
+  const { requestId, accesslog } = server;
   const { charset, force, forceResponse = force } = server.servlet.encoding;
   const observers = [...(accesslog.enabled ? [new AccessLog()] : []), ...(await beansOf(context, RequestObserver))];
   const propagators = (): Promise<RequestIdPropagator[]> =>
     context.getBean(FactoriesLoader).loadFactories('RequestIdPropagator');
-  const resolver = await optionalBean(context, ForwardedResolver);
-  const forwarding =
-    resolver?.resolveForwarded.bind(resolver) ??
-    (forwardHeadersStrategy !== 'none' && (await standardForwarding(trustedProxies)));
+  const forced = forceResponse ? charset : undefined;
   return [
-    forwarding && forwardedStage(forwarding, recover),
     requestId.enabled && requestIdStage(requestId.header, await propagators()),
     observers.length > 0 && observerStage(observers),
-    forceResponse && !/^utf-?8$/i.test(charset) && (await responseCharsetStage(charset)),
     context.getBean(RequestScopeRegistrar).stage,
+    await responseCharsetStage(await optionalBean(context, CharsetResolver), forced, recover),
   ];
 }
 
-async function corsStageOf(
+async function forwardingOf(
+  context: ApplicationContext,
+  { forwardHeadersStrategy, trustedProxies }: ServerProperties,
+): Promise<DispatcherParts['forward']> {
+  const resolver = await optionalBean(context, ForwardedResolver);
+  const forwardedOf =
+    resolver?.resolveForwarded.bind(resolver) ??
+    (forwardHeadersStrategy === 'none' ? undefined : await standardForwarding(trustedProxies));
+  return forwardedOf && ((request) => applyForwarded(request, forwardedOf(request)));
+}
+
+async function corsOf(
   context: ApplicationContext,
   handlers: readonly HandlerMethod[],
   router: Router,
-  recover: Recover,
-): Promise<Stage | undefined> {
+): Promise<DispatcherParts['cors']> {
   const [source] = await beansOf(context, CorsConfigurationSource);
   const shared = source?.corsConfigurationOf.bind(source) ?? corsOfProperties(context.getBean(WebProperties).cors);
   const own = new Map(handlers.map((handler) => [handler.mapping, corsOfHandler(handler)]));
   if (!shared && ![...own.values()].some(Boolean)) return undefined;
-  return corsStage((request, method) => {
-    const mapping = method === request.method ? request.mapping : router.taking(method, request.path)[0]?.mapping;
-    return (mapping && own.get(mapping)) ?? shared?.(request, method);
-  }, recover);
+  return (request) => {
+    const announced = announcedMethodOf(request);
+    // A request that fails `consumes` or `produces` has no mapping, and its sender must still be able to read why.
+    const mapping =
+      (!announced && request.mapping) || router.taking(announced ?? request.method, request.path)[0]?.mapping;
+    const configuration = (mapping && own.get(mapping)) ?? shared?.(request);
+    return configuration && decideCors(request, configuration);
+  };
 }

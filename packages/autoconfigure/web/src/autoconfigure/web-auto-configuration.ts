@@ -50,7 +50,7 @@ class WebServerConfiguration {
     yield* faults;
     yield* ambiguities(handlers);
     for (const handler of handlers) {
-      yield* corsFaults(corsOfHandler(handler), `The @CrossOrigin of ${handler.mapping.name}`, handler.place);
+      yield* corsFaults(corsOfHandler(handler), `the @CrossOrigin of ${handler.mapping.name}`, handler.place);
     }
     yield* corsFaults(environment.bind(WebProperties.prefix, WebProperties.schema).cors, 'boot.web.cors');
   }

@@ -6,6 +6,7 @@ import { errorResponder } from '../dispatch/error-responder.js';
 import { CharsetResolver } from '../http/charset-resolver.js';
 import { recovering } from '../http/handler.js';
 import { charsetOf } from '../http/media-type.js';
+import { PendingWork } from '../http/pending-work.js';
 import type { RequestSettings } from '../http/web-request.js';
 import type { Route } from '../routing/route.js';
 import { Router } from '../routing/router.js';
@@ -97,17 +98,19 @@ export class WebServers {
   }
 
   async #requestSettings(): Promise<RequestSettings> {
-    const { maxHttpRequestBodySize, servlet } = this.context.getBean(ServerProperties);
+    const { maxHttpRequestBodySize, streamShutdownTimeout, servlet } = this.context.getBean(ServerProperties);
     const { charset, force, forceRequest = force } = servlet.encoding;
     const locales = await this.context.getBeanAsync(LocaleResolver);
     const charsets = await optionalBean(this.context, CharsetResolver);
     return {
       maxBodySize: maxHttpRequestBodySize,
       charsetOf: (request) =>
-        charsets?.resolveCharset(request) ??
+        charsets?.resolveRequestCharset?.(request) ??
         (forceRequest ? charset : (charsetOf(request.header('content-type') ?? '') ?? charset)),
       uploads: this.context.getBean(MultipartProperties),
       localeOf: (request) => locales.resolveLocale(request),
+      work: new PendingWork(),
+      streamGrace: streamShutdownTimeout,
     };
   }
 }

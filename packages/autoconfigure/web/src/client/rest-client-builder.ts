@@ -1,4 +1,5 @@
 import { ExtensionPoint } from '@vernal/core/spi';
+import { millisecondsOf } from '../http/duration.js';
 import { type ClientInterceptor, type ClientSettings, RestClient } from './rest-client.js';
 
 const DEFAULTS: ClientSettings = {
@@ -21,9 +22,9 @@ export class RestClientBuilder {
     return this.#with({ baseUrl });
   }
 
-  /** How long a call may take, reply included, in milliseconds. 0 is no limit. */
-  timeout(timeout: number): RestClientBuilder {
-    return this.#with({ timeout });
+  /** How long a call may take, reply included: milliseconds, or a text such as `5s`. 0 is no limit. */
+  timeout(timeout: number | string): RestClientBuilder {
+    return this.#with({ timeout: millisecondsOf(timeout, 'ms', 'The timeout of a RestClient') });
   }
 
   followRedirects(followsRedirects: boolean): RestClientBuilder {

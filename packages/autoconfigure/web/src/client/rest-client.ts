@@ -1,4 +1,5 @@
 import type { Schema } from '@vernal/core/spi';
+import { millisecondsOf } from '../http/duration.js';
 import { charsetOf, essenceOf, isJson, JSON_TYPE } from '../http/media-type.js';
 import { decodeBody } from '../http/text.js';
 import { RestClientError } from './rest-client-error.js';
@@ -21,7 +22,8 @@ export interface CallOptions<T = unknown> extends UrlValues {
   readonly body?: unknown;
   /** What the reply must fit. It gives the result its type. */
   readonly schema?: Schema<T>;
-  readonly timeout?: number;
+  /** Milliseconds, or a text such as `5s`. */
+  readonly timeout?: number | string;
   readonly signal?: AbortSignal;
 }
 
@@ -74,7 +76,8 @@ export class RestClient {
     read: (response: Response, what: string) => Promise<T>,
   ): Promise<T> {
     const { baseUrl, followsRedirects } = this.#settings;
-    const { timeout = this.#settings.timeout, signal } = options;
+    const { signal } = options;
+    const timeout = millisecondsOf(options.timeout ?? this.#settings.timeout, 'ms', 'The timeout of a call');
     const url = expandUrl(baseUrl, path, options);
     // Without the query, which may hold secrets.
     const what = `${method} ${url.origin}${url.pathname}`;

@@ -110,8 +110,8 @@ export const CrossOrigin = defineAnnotation({
     allowedHeaders: attribute.list<string>(),
     exposedHeaders: attribute.list<string>(),
     allowCredentials: attribute.optional<boolean>(),
-    /** In seconds. */
-    maxAge: attribute.optional<number>(),
+    /** Seconds, or a text such as `1h`. */
+    maxAge: attribute.optional<number | string>(),
   },
   value: 'origins',
   inherited: true,

@@ -20,6 +20,7 @@ export interface Input {
   readonly name: string;
   readonly schema: Schema | undefined;
   readonly isRequired: boolean;
+  readonly defaultValue?: unknown;
   readonly mediaType?: string;
 }
 

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { type Schema, schemaOfType, shapeOf } from '@vernal/core/spi';
+import { after } from '../http/handler.js';
 import { BYTES_TYPE, isJson, JSON_TYPE } from '../http/media-type.js';
 import { unsupportedType, ValidationError } from '../http/problem.js';
 import { parseJson } from '../http/text.js';
@@ -27,7 +28,7 @@ export function bodyArgument(
   const reading =
     (convert: (bytes: Buffer, request: WebRequest) => unknown): Resolve =>
     (request) =>
-      request.bytes().then((bytes) => {
+      after(request.body(), (bytes) => {
         if (bytes.length > 0) return convert(bytes, request);
         if (isRequired) throw new ValidationError([{ in: 'body', field: '', message: 'is required' }]);
         return mayBeAbsent ? check(undefined) : undefined;

@@ -81,10 +81,18 @@ export interface NamedValue {
   readonly isChecked: boolean;
   readonly isRequired: boolean;
   readonly defaultValue: string | undefined;
+  /** Told when a required value is absent. */
+  readonly onMissing: (() => void) | undefined;
+}
+
+/** What a default stands for, or `INVALID` if it is no value of the schema's type. */
+export function convertDefault(schema: Schema, text: string): unknown {
+  const value = converter(schema)([text]);
+  return value instanceof Unconvertible ? INVALID : value;
 }
 
 export function valueReader(value: NamedValue): (sent: readonly Sent[]) => unknown {
-  const { place, name, schema, isChecked, isRequired, defaultValue } = value;
+  const { place, name, schema, isChecked, isRequired, defaultValue, onMissing } = value;
   const convert = converter(schema);
   const { mayBeAbsent } = shapeOf(schema);
   const refuse = (message: string): never => {
@@ -94,7 +102,10 @@ export function valueReader(value: NamedValue): (sent: readonly Sent[]) => unkno
     const usesDefault = defaultValue !== undefined && sent.every((each) => each === '');
     const input = convert(usesDefault ? [defaultValue] : sent);
     if (input instanceof Unconvertible) return refuse(input.message);
-    if (input === undefined && isRequired) return refuse('is required');
+    if (input === undefined && isRequired) {
+      onMissing?.();
+      return refuse('is required');
+    }
     return isChecked && (input !== undefined || mayBeAbsent) ? validate(schema, input, place, name) : input;
   };
 }

@@ -1,5 +1,14 @@
-import type { AttributeValues } from '@vernal/core';
-import { didYouMean, isSchema, itemSchemaOf, type Schema, schemaOfType, shapeOf } from '@vernal/core/spi';
+import { type AttributeValues, getLogger } from '@vernal/core';
+import {
+  didYouMean,
+  expectationOf,
+  INVALID,
+  isSchema,
+  itemSchemaOf,
+  type Schema,
+  schemaOfType,
+  shapeOf,
+} from '@vernal/core/spi';
 import { parse as parseCookies } from 'cookie';
 import * as z from 'zod';
 import { after, type MaybePromise } from '../http/handler.js';
@@ -10,6 +19,7 @@ import { parseJson } from '../http/text.js';
 import type { WebRequest } from '../http/web-request.js';
 import { type Argument, parameterError, type ParameterSite, type Resolve } from './argument.js';
 import {
+  convertDefault,
   fieldsOf,
   groupReader,
   isGroup,
@@ -21,6 +31,8 @@ import {
   valueReader,
 } from './conversion.js';
 import type { namedValueAttributes } from './parameter-annotations.js';
+
+const log = getLogger('vernal.web');
 
 type Entries = Iterable<readonly [string, Sent]>;
 type NamedPlace = Exclude<Place, 'body'>;
@@ -42,9 +54,35 @@ export function namedArgument(
   const isRequired = given.required ?? !mayBeAbsent;
   // The schema of a URL or a file does the work that conversion does for other declared types.
   const isChecked = givenSchema !== undefined || place === 'part' || site.parameter.type === URL;
-  const value = { place, name, schema, isChecked, isRequired, defaultValue };
+  const mayBeMeantOptional = place !== 'path' && given.required === undefined && givenSchema === undefined;
+  const onMissing = mayBeMeantOptional ? optionalityHint(site, name) : undefined;
+  const value = { place, name, schema, isChecked, isRequired, defaultValue, onMissing };
   if (place === 'path' && isRequired) checkVariable(site, name);
-  return { resolve: resolverOf(site, value), inputs: [{ in: place, name, schema, isRequired }] };
+  const input = { in: place, name, schema, isRequired, defaultValue: checkedDefault(site, value) };
+  return { resolve: resolverOf(site, value), inputs: [input] };
+}
+
+// The client's 400 is no place for advice to the author, and one line is enough of it.
+function optionalityHint({ mapping }: ParameterSite, name: string): () => void {
+  let isGiven = false;
+  return () => {
+    if (isGiven) return;
+    isGiven = true;
+    log.info(
+      `A request to ${mapping.name} lacks '${name}', and is a 400. If that is meant to be optional, pass { required: false } or give it a default: the ? of a parameter is not there at run time.`,
+    );
+  };
+}
+
+function checkedDefault(site: ParameterSite, { schema, defaultValue }: NamedValue): unknown {
+  const value = defaultValue === undefined ? undefined : convertDefault(schema, defaultValue);
+  if (value !== INVALID) return value;
+  const shape = shapeOf(schema);
+  throw parameterError(site, {
+    code: 'WEB_PARAMETER_DEFAULT_INVALID',
+    problem: `has the defaultValue '${defaultValue}', which is not ${expectationOf(shapeOf(itemSchemaOf(shape) ?? schema))}`,
+    action: 'Write the default as a client would send it.',
+  });
 }
 
 function resolverOf({ variableNames }: ParameterSite, value: NamedValue): Resolve {

@@ -6,6 +6,7 @@ import { after, type MaybePromise } from '../http/handler.js';
 import { BYTES_TYPE, essenceOf, isJson, JSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
 import { isProblem, notAcceptable, ResponseStatusError } from '../http/problem.js';
 import { escapeUrl, ModelAndView, Redirect, ResponseEntity } from '../http/results.js';
+import { encoderOf, otherCharsetOf } from '../http/text-encoder.js';
 import type { WebRequest } from '../http/web-request.js';
 import { problemResponse, typedResponse, WebResponse } from '../http/web-response.js';
 import { fetchedResponse, itemsResponse, readableResponse } from './stream-results.js';
@@ -62,7 +63,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
       const contentType = response.headers['content-type'];
       // The server frames the body. A length that counts characters would cut it short.
       delete head.headers['transfer-encoding'];
-      if (typeof response.body === 'string') delete head.headers['content-length'];
+      if (typeof body === 'string' || typeof response.body === 'string') delete head.headers['content-length'];
       Object.assign(response.headers, head.headers, contentType && { 'content-type': contentType });
       return response;
     });
@@ -75,7 +76,8 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     type: string | undefined,
   ): MaybePromise<WebResponse> {
     if (body === undefined || body === null) return new WebResponse(status);
-    if (typeof body === 'string') return typedResponse(status, type ? withUtf8(type) : TEXT_UTF8, body);
+    if (typeof body === 'string')
+      return type ? textResponse(status, type, body) : typedResponse(status, TEXT_UTF8, body);
     if (typeof body !== 'object') return writeJson(body, request, status, type);
     if (body instanceof Promise) return body.then((resolved) => writeBody(resolved, request, status, type));
     if (body instanceof ModelAndView)
@@ -103,7 +105,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     type: string | undefined,
   ): MaybePromise<WebResponse> {
     if (type === undefined && !answersErrors && !acceptsJson(request.header('accept'))) throw notAcceptable(JSON_OFFER);
-    const contentType = type && (typeof body !== 'object' || isJson(essenceOf(type))) ? withUtf8(type) : JSON_UTF8;
+    const contentType = type && (typeof body !== 'object' || isJson(essenceOf(type))) ? type : undefined;
     // The schema describes success; the body of a failure has a shape of its own.
     if (!schema || status >= 300) return jsonResponse(status, contentType, body);
     return after(conform(body), (value) => jsonResponse(status, contentType, value));
@@ -155,8 +157,16 @@ function acceptsJson(accept: string | undefined): boolean {
   return negotiate(accept, JSON_OFFER) !== undefined || accept.includes('+json');
 }
 
-function jsonResponse(status: number, contentType: string, value: unknown): WebResponse {
-  return typedResponse(status, contentType, JSON.stringify(listed(value)));
+function jsonResponse(status: number, contentType: string | undefined, value: unknown): MaybePromise<WebResponse> {
+  const text = JSON.stringify(listed(value));
+  return contentType ? textResponse(status, contentType, text) : typedResponse(status, JSON_UTF8, text);
+}
+
+/** A text in the charset that its type names, or else in UTF-8. */
+function textResponse(status: number, contentType: string, text: string): MaybePromise<WebResponse> {
+  const charset = otherCharsetOf(contentType);
+  if (!charset) return typedResponse(status, withUtf8(contentType), text);
+  return encoderOf(charset).then((encode) => typedResponse(status, contentType, encode(text)));
 }
 
 // JSON.stringify would give {} for a Map, a Set or an iterator.

@@ -6,6 +6,7 @@ import { after, type MaybePromise } from '../http/handler.js';
 import { BYTES_TYPE, essenceOf, EVENT_STREAM_TYPE, NDJSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
 import { notAcceptable } from '../http/problem.js';
 import { ServerSentEvent } from '../http/results.js';
+import { encoderOf, otherCharsetOf } from '../http/text-encoder.js';
 import type { WebRequest } from '../http/web-request.js';
 import { HOP_BY_HOP, WebResponse } from '../http/web-response.js';
 
@@ -66,12 +67,14 @@ export async function itemsResponse(
     throw notAcceptable(ITEM_TYPES);
   }
   const essence = essenceOf(type);
+  const charset = otherCharsetOf(type);
+  const encode = charset ? await encoderOf(charset) : asItIs;
   const format = (item: unknown): MaybePromise<string | Uint8Array> => {
     if (item instanceof Uint8Array) return item;
     const event = item instanceof ServerSentEvent ? item : new ServerSentEvent(item);
     return after(conform(event.data), (data) => {
       if (essence === EVENT_STREAM_TYPE) return eventText(data, event.options);
-      return typeof data === 'string' && essence !== NDJSON_TYPE ? data : `${JSON.stringify(data ?? null)}\n`;
+      return encode(typeof data === 'string' && essence !== NDJSON_TYPE ? data : `${JSON.stringify(data ?? null)}\n`);
     });
   };
   const body = await BodyStream.open(source, format, { isLive: true, request });

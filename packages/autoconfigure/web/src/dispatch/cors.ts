@@ -1,14 +1,14 @@
-import type { Fault } from '@vernal/core';
+import { type Fault, VernalError } from '@vernal/core';
 import { ExtensionPoint } from '@vernal/core/spi';
 import { CrossOrigin } from '../controller/annotations.js';
 import type { HandlerMethod } from '../controller/handler-methods.js';
-import { after } from '../http/handler.js';
+import { maxAgeOf } from '../http/duration.js';
+import type { Handler } from '../http/handler.js';
 import { ResponseStatusError } from '../http/problem.js';
 import type { WebRequest } from '../http/web-request.js';
 import { WebResponse } from '../http/web-response.js';
 import { pathMatcher } from '../routing/path-pattern.js';
 import type { WebProperties } from '../settings/web-properties.js';
-import type { Recover, Stage } from './stage.js';
 
 /** What other origins may do. In each list, `*` allows everything. */
 export interface CorsConfiguration {
@@ -21,8 +21,8 @@ export interface CorsConfiguration {
   readonly allowedHeaders?: readonly string[];
   readonly exposedHeaders?: readonly string[];
   readonly allowCredentials?: boolean;
-  /** In milliseconds. */
-  readonly maxAge?: number;
+  /** How long a browser may keep the answer to a preflight: seconds, or a text such as `1h`. 30 minutes by default. */
+  readonly maxAge?: number | string;
 }
 
 /** A bean that takes the place of `boot.web.cors`. A handler's `@CrossOrigin` still comes first. */
@@ -30,12 +30,29 @@ export abstract class CorsConfigurationSource extends ExtensionPoint {
   abstract corsConfigurationOf(request: WebRequest): CorsConfiguration | undefined;
 }
 
-type Lookup = (request: WebRequest, method: string) => CorsConfiguration | undefined;
+/** What the server's CORS plugin is to tell the browser. */
+export interface CorsGrant {
+  readonly origin: string;
+  readonly allowCredentials: boolean;
+  readonly exposedHeaders: readonly string[];
+  /** For a preflight. The headers that it asks for have been checked, and are allowed. */
+  readonly preflight?: { readonly methods: readonly string[]; readonly maxAge: number };
+}
+
+export interface CorsDecision {
+  /** There is none for the application's own origin, and for one that is refused. */
+  readonly grant?: CorsGrant;
+  /** Answers a preflight or a refused request, which must reach no hook, filter or handler. */
+  readonly answer?: Handler;
+}
+
+type Lookup = (request: WebRequest) => CorsConfiguration | undefined;
 
 export function corsOfProperties(cors: WebProperties['cors']): Lookup | undefined {
   if (cors.allowedOrigins.length + cors.allowedOriginPatterns.length === 0) return undefined;
   const applies = pathMatcher(cors.paths);
-  return ({ path }) => (applies(path) ? cors : undefined);
+  const configuration = { ...cors, maxAge: cors.maxAge / 1000 };
+  return ({ path }) => (applies(path) ? configuration : undefined);
 }
 
 /** The `@CrossOrigin` of a method, added to that of its class. */
@@ -53,68 +70,67 @@ export function corsOfHandler({ classAnnotations, member, mapping }: HandlerMeth
     allowedHeaders: firstFilled(all('allowedHeaders'), ['*']),
     exposedHeaders: all('exposedHeaders'),
     allowCredentials: uses.find((use) => use.allowCredentials !== undefined)?.allowCredentials ?? false,
-    maxAge: (uses.find((use) => use.maxAge !== undefined)?.maxAge ?? 1800) * 1000,
+    maxAge: uses.find((use) => use.maxAge !== undefined)?.maxAge,
   };
 }
 
-export function corsFaults(
+export function* corsFaults(
   cors: CorsConfiguration | undefined,
   owner: string,
   place?: HandlerMethod['place'],
-): Fault[] {
-  if (!cors?.allowCredentials || !cors.allowedOrigins?.includes('*')) return [];
-  return [
-    {
+): Iterable<Fault> {
+  if (cors?.allowCredentials && cors.allowedOrigins?.includes('*')) {
+    yield {
       code: 'WEB_CORS_INVALID',
-      description: `${owner} allows credentials from every origin, which browsers refuse.`,
+      description: `Browsers refuse credentials from every origin, which ${owner} allows.`,
       action: 'List the origins, or use origin patterns.',
       place: place?.toString(),
-    },
-  ];
+    };
+  }
+  try {
+    maxAgeOf(cors?.maxAge ?? 0, owner);
+  } catch (error) {
+    if (!(error instanceof VernalError)) throw error;
+    yield* error.faults.map((fault) => ({ ...fault, place: place?.toString() }));
+  }
 }
 
 const SIMPLE_METHODS = ['GET', 'HEAD', 'POST'];
 
-/** Answers preflights before any filter can ask them for credentials, and refuses what is not allowed with a 403. */
-export function corsStage(lookup: Lookup, recover: Recover): Stage {
-  return (next) => (request) => {
-    const origin = request.header('origin');
-    const announced =
-      origin && request.method === 'OPTIONS' ? request.header('access-control-request-method') : undefined;
-    const method = announced ?? request.method;
-    const cors = lookup(request, method);
-    if (!cors) return next(request);
-    const finish = (response: WebResponse, headers: Record<string, string> = {}): WebResponse => {
-      for (const [name, value] of Object.entries(headers))
-        if (value) response.setHeader(`access-control-${name}`, value);
-      const varies = announced ? 'Origin, Access-Control-Request-Method, Access-Control-Request-Headers' : 'Origin';
-      return response.appendHeader('vary', varies);
-    };
-    if (!origin || origin === request.origin) return after(next(request), finish);
+const OWN_ORIGIN: CorsDecision = {};
 
-    const { allowedMethods = SIMPLE_METHODS, allowedHeaders = ['*'], exposedHeaders = [], maxAge = 1_800_000 } = cors;
-    const asked = (announced && request.header('access-control-request-headers')) || '';
-    const allowedOrigin = allowedOriginOf(cors, origin);
-    const allowsMethod = allows(allowedMethods, method) || (method === 'HEAD' && allows(allowedMethods, 'GET'));
-    if (
-      !allowedOrigin ||
-      !allowsMethod ||
-      !asked.split(',').every((name) => !name || allows(allowedHeaders, name.trim()))
-    ) {
-      return after(recover(new ResponseStatusError(403, 'The cross-origin request is not allowed.'), request), finish);
-    }
-    const granted = { 'allow-origin': allowedOrigin, 'allow-credentials': cors.allowCredentials ? 'true' : '' };
-    if (!announced) {
-      return after(next(request), (response) =>
-        finish(response, { ...granted, 'expose-headers': exposedHeaders.join(', ') }),
-      );
-    }
-    return finish(new WebResponse(200), {
-      ...granted,
-      'allow-methods': allowedMethods.includes('*') ? method : allowedMethods.join(', ').toUpperCase(),
-      'allow-headers': asked,
-      'max-age': String(Math.floor(maxAge / 1000)),
-    });
+// A plugin alone would run the handler, and leave it to the browser to hide the reply.
+const REFUSAL: CorsDecision = {
+  answer() {
+    throw new ResponseStatusError(403, 'The cross-origin request is not allowed.');
+  },
+};
+
+/** The method that a preflight asks about, or `undefined` if the request is none. */
+export function announcedMethodOf(request: WebRequest): string | undefined {
+  const mayBePreflight = request.method === 'OPTIONS' && request.header('origin');
+  return mayBePreflight ? request.header('access-control-request-method') : undefined;
+}
+
+export function decideCors(request: WebRequest, cors: CorsConfiguration): CorsDecision {
+  const sender = request.header('origin');
+  if (!sender || sender === request.origin) return OWN_ORIGIN;
+  const { allowedMethods = SIMPLE_METHODS, allowedHeaders = ['*'], maxAge = '30m' } = cors;
+  const { allowCredentials = false, exposedHeaders = [] } = cors;
+  const announced = announcedMethodOf(request);
+  const method = announced ?? request.method;
+  const origin = allowedOriginOf(cors, sender);
+  const allowsMethod = allows(allowedMethods, method) || (method === 'HEAD' && allows(allowedMethods, 'GET'));
+  if (!origin || !allowsMethod) return REFUSAL;
+  const grant = { origin, allowCredentials, exposedHeaders };
+  if (!announced) return { grant };
+
+  const asked = request.header('access-control-request-headers')?.split(',') ?? [];
+  if (!asked.every((name) => !name.trim() || allows(allowedHeaders, name.trim()))) return REFUSAL;
+  const methods = allowedMethods.includes('*') ? [method] : allowedMethods.map((each) => each.toUpperCase());
+  return {
+    grant: { ...grant, preflight: { methods, maxAge: maxAgeOf(maxAge, 'a CorsConfiguration') } },
+    answer: () => new WebResponse(200, { vary: 'Access-Control-Request-Method' }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { getLogger } from '@vernal/core';
 import { instanceOf } from '../controller/result-writer.js';
-import { after, type Handler, type MaybePromise, recovering } from '../http/handler.js';
+import { type Handler, type MaybePromise, recovering } from '../http/handler.js';
 import { EVENT_STREAM_TYPE, NDJSON_TYPE } from '../http/media-type.js';
 import { ResponseStatusError } from '../http/problem.js';
 import { pathOf } from '../http/request-target.js';
@@ -10,6 +10,7 @@ import type { WebResponse } from '../http/web-response.js';
 import type { StaticFiles } from '../resource/static-files.js';
 import type { Router } from '../routing/router.js';
 import type { CompressionPolicy } from './compression.js';
+import type { CorsDecision } from './cors.js';
 import { type Recover, type Stage, staged } from './stage.js';
 
 const log = getLogger('vernal.web');
@@ -21,6 +22,10 @@ export interface DispatcherParts {
   readonly recover: Recover;
   readonly files?: StaticFiles | undefined;
   readonly compression: CompressionPolicy | undefined;
+  /** Notes on a request what a proxy says of it. */
+  readonly forward?: ((request: WebRequest) => void) | undefined;
+  /** Given a request that has been routed. */
+  readonly cors?: ((request: WebRequest) => CorsDecision | undefined) | undefined;
   /** Around everything, malformed requests included. */
   readonly outerStages?: readonly (Stage | false | undefined)[];
   /** Around requests within the context path. They see the mapping. */
@@ -40,20 +45,90 @@ export class Dispatcher {
   readonly #handle: Handler;
   readonly #liveStreams = new Set<LiveStream>();
   #isDraining = false;
-  #streamGrace = 0;
-  #inFlight = 0;
-  #onIdle: (() => void) | undefined;
 
   constructor(parts: DispatcherParts) {
-    const { recover, outerStages = [], innerStages = [] } = parts;
+    const { recover, innerStages = [] } = parts;
     this.#parts = parts;
     const missed = recovering((request) => this.#miss(request), recover);
     const routed = staged(innerStages, (request) => (request.handler ?? missed)(request));
+    this.#handle = this.#surrounded((request) => routed(this.#route(request)));
+  }
+
+  /** Says which responses the server's own plugin is to compress, if any. */
+  get compression(): CompressionPolicy | undefined {
+    return this.#parts.compression;
+  }
+
+  /** Whether the server needs its CORS plugin. */
+  get hasCors(): boolean {
+    return this.#parts.cors !== undefined;
+  }
+
+  /** What the server's CORS plugin is to do, if CORS applies to a request. The object serves only this one call. */
+  corsOf(request: WebRequest): CorsDecision | undefined {
+    this.#adopt(request);
+    try {
+      this.#parts.forward?.(request);
+      this.#route(request);
+    } catch {
+      // `dispatch` meets the same error, and answers it.
+      return undefined;
+    }
+    return this.#parts.cors?.(request);
+  }
+
+  /** Never throws or rejects, and gives a promise only if something on the way was async. */
+  dispatch(request: WebRequest): MaybePromise<WebResponse> {
+    return this.#run(this.#handle, request);
+  }
+
+  /** Like `dispatch`, with `handler` in place of the filters and the routes. The request is still logged and counted. */
+  answer(request: WebRequest, handler: Handler): MaybePromise<WebResponse> {
+    return this.#run(this.#surrounded(handler), request);
+  }
+
+  /** Answers an error that arose in the server's own layer. */
+  fail(request: WebRequest, error: unknown): MaybePromise<WebResponse> {
+    return this.answer(request, () => this.#parts.recover(error, request));
+  }
+
+  /** @internal Makes each further response the last of its connection, and tells live streams to end. */
+  drain(): void {
+    this.#isDraining = true;
+    for (const stream of this.#liveStreams) this.#windDown(stream);
+  }
+
+  /** @internal Resolves once no handler is at work, not even one whose client has left, or after `patience` ms. */
+  idle(patience: number): Promise<void> {
+    return this.#parts.settings.work.idle(patience);
+  }
+
+  #adopt(request: WebRequest): void {
+    request.settings = this.#parts.settings;
+    request.contextPath = this.#parts.contextPath;
+  }
+
+  #run(handler: Handler, request: WebRequest): MaybePromise<WebResponse> {
+    this.#adopt(request);
+    const response = handler(request);
+    if (!(response instanceof Promise)) return this.#finish(response, request);
+    const { work } = this.#parts.settings;
+    work.begin();
+    return response.then((ready) => {
+      work.end();
+      return this.#finish(ready, request);
+    });
+  }
+
+  /** Adds what every request goes through: the outer stages, its `beforeSend` hooks, and the answering of errors. */
+  #surrounded(handler: Handler): Handler {
+    const { recover, forward, outerStages = [] } = this.#parts;
     const hooked = (request: WebRequest, response: WebResponse): MaybePromise<WebResponse> =>
       request.sendHooks ? runHooks(request, response).catch((error: unknown) => recover(error, request)) : response;
-    this.#handle = staged(outerStages, (request) => {
+    return staged(outerStages, (request) => {
       try {
-        const response = routed(this.#route(request));
+        forward?.(request);
+        const response = handler(request);
         if (!(response instanceof Promise)) return hooked(request, response);
         return response.then(
           (ready) => hooked(request, ready),
@@ -63,46 +138,6 @@ export class Dispatcher {
         return recover(error, request);
       }
     });
-  }
-
-  /** Says which responses the server's own plugin is to compress, if any. */
-  get compression(): CompressionPolicy | undefined {
-    return this.#parts.compression;
-  }
-
-  /** Never throws or rejects, and gives a promise only if something on the way was async. */
-  dispatch(request: WebRequest): MaybePromise<WebResponse> {
-    request.settings = this.#parts.settings;
-    request.contextPath = this.#parts.contextPath;
-    const response = this.#handle(request);
-    if (!(response instanceof Promise)) return this.#finish(response, request);
-    this.#inFlight++;
-    return response.then((ready) => {
-      if (--this.#inFlight === 0) this.#onIdle?.();
-      return this.#finish(ready, request);
-    });
-  }
-
-  /** Answers an error that arose in the server's own layer. */
-  fail(error: unknown, request: WebRequest): MaybePromise<WebResponse> {
-    request.settings = this.#parts.settings;
-    request.contextPath = this.#parts.contextPath;
-    return after(this.#parts.recover(error, request), (response) => this.#finish(response, request));
-  }
-
-  /** Makes each further response the last of its connection, and gives live streams `streamGrace` ms to end. */
-  drain(streamGrace: number): void {
-    this.#isDraining = true;
-    this.#streamGrace = streamGrace;
-    for (const stream of this.#liveStreams) this.#windDown(stream);
-  }
-
-  /** Resolves once no handler is at work, not even one whose client has left, or after `patience` ms. */
-  async idle(patience: number): Promise<void> {
-    if (this.#inFlight === 0) return;
-    let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => (timer = setTimeout((this.#onIdle = resolve), Math.max(patience, 0))));
-    clearTimeout(timer);
   }
 
   #route(request: WebRequest): WebRequest {
@@ -164,7 +199,7 @@ export class Dispatcher {
       log.warn(`The stream of ${instanceOf(request)} outlasted server.stream-shutdown-timeout, and is cut off.`);
       body.destroy(new Error('The server is shutting down.'));
       request.abort();
-    }, this.#streamGrace).unref();
+    }, request.settings.streamGrace).unref();
     body.once('close', () => clearTimeout(timer));
   }
 }

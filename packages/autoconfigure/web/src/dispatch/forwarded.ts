@@ -1,9 +1,7 @@
 import { isIP } from 'node:net';
 import { VernalError } from '@vernal/core';
 import { ExtensionPoint } from '@vernal/core/spi';
-import { recovering } from '../http/handler.js';
 import type { WebRequest } from '../http/web-request.js';
-import type { Recover, Stage } from './stage.js';
 
 const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
 const PREFIX = /^(\/[\w.~-]+)+$/;
@@ -32,17 +30,12 @@ export abstract class ForwardedResolver extends ExtensionPoint {
 
 type Forwarding = ForwardedResolver['resolveForwarded'];
 
-export function forwardedStage(forwardedOf: Forwarding, recover: Recover): Stage {
-  return (next) =>
-    recovering((request) => {
-      const forwarded = forwardedOf(request);
-      if (!forwarded) return next(request);
-      const own = originOf(request);
-      const { address = request.remoteAddress, protocol = own.protocol, host = own.host, prefix } = forwarded;
-      request.forwarded = { address, protocol, host };
-      if (prefix && PREFIX.test(prefix)) request.contextPath = prefix + request.contextPath;
-      return next(request);
-    }, recover);
+export function applyForwarded(request: WebRequest, forwarded: Forwarded | undefined): void {
+  if (!forwarded) return;
+  const own = originOf(request);
+  const { address = request.remoteAddress, protocol = own.protocol, host = own.host, prefix } = forwarded;
+  request.forwarded = { address, protocol, host };
+  if (prefix && PREFIX.test(prefix)) request.contextPath = prefix + request.contextPath;
 }
 
 function originOf({ origin }: WebRequest): { protocol: 'http' | 'https'; host: string } {

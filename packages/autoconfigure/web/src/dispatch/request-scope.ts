@@ -33,7 +33,9 @@ export class RequestScopeRegistrar extends BeanFactoryPostProcessor {
     this.stage = (next) => (request) => {
       const beans = new BeanStore();
       const current: ReturnType<typeof storage.getStore> = { request, beans };
-      const end = (): void => void beans.destroy().then(() => (current.beans = undefined));
+      const destroy = (): Promise<unknown> => beans.destroy().then(() => (current.beans = undefined));
+      // The `finally` of a stopped generator may still need the beans.
+      const end = (): void => request.linger(request.lingering?.then(destroy) ?? destroy());
       return storage.run(current, () => after(next(request), (response) => response.whenSent(end)));
     };
   }

@@ -1,24 +1,33 @@
-import { VernalError } from '@vernal/core';
-import { after } from '../http/handler.js';
+import type { CharsetResolver } from '../http/charset-resolver.js';
+import { after, recovering } from '../http/handler.js';
 import { charsetOf } from '../http/media-type.js';
-import type { Stage } from './stage.js';
+import { encoderOf, isUtf8Label } from '../http/text-encoder.js';
+import type { Recover, Stage } from './stage.js';
 
-/** Sends text responses in another charset than UTF-8. JSON and event streams are UTF-8 by definition, and stay so. */
-export async function responseCharsetStage(charset: string): Promise<Stage> {
-  const { default: iconv } = await import('iconv-lite');
-  if (!iconv.encodingExists(charset)) {
-    throw new VernalError({
-      code: 'WEB_CHARSET_UNSUPPORTED',
-      description: `Responses cannot be written in the charset ${String(charset)}.`,
-      action: 'Choose another server.servlet.encoding.charset, or turn force-response off.',
-    });
-  }
-  return (next) => (request) =>
-    after(next(request), (response) => {
-      const type = response.header('content-type') ?? '';
-      if (typeof response.body !== 'string' || !type.startsWith('text/') || charsetOf(type) !== 'utf-8')
-        return response;
-      response.body = iconv.encode(response.body, charset);
-      return response.setHeader('content-type', type.replace('utf-8', charset));
-    });
+/** Sends texts in the charset that the resolver names, or else the forced one. JSON and event streams stay UTF-8. */
+export async function responseCharsetStage(
+  resolver: CharsetResolver | undefined,
+  forced: string | undefined,
+  recover: Recover,
+): Promise<Stage | undefined> {
+  // Asking for the encoder now makes a charset that has none a fault of the start.
+  if (forced && !isUtf8Label(forced)) await encoderOf(forced);
+  else if (!resolver?.resolveResponseCharset) return undefined;
+  return (next) =>
+    recovering(
+      (request) =>
+        after(next(request), (response) => {
+          const { body } = response;
+          const type = response.header('content-type') ?? '';
+          if (typeof body !== 'string' || !type.startsWith('text/') || !isUtf8Label(charsetOf(type) ?? ''))
+            return response;
+          const charset = resolver?.resolveResponseCharset?.(request, response) ?? forced;
+          if (!charset || isUtf8Label(charset)) return response;
+          return encoderOf(charset).then((encode) => {
+            response.body = encode(body);
+            return response.setHeader('content-type', type.replace(/utf-?8/i, charset));
+          });
+        }),
+      recover,
+    );
 }

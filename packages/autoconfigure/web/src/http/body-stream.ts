@@ -2,6 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getLogger } from '@vernal/core';
+import { within } from './pending-work.js';
 import type { WebRequest } from './web-request.js';
 
 const log = getLogger('vernal.web');
@@ -12,7 +13,7 @@ type Step = Promise<IteratorResult<Chunk, unknown>>;
 /** A body that asks its source for an item only when the client has room for it, and stops the source when it ends. */
 export class BodyStream extends Readable {
   readonly #next: () => Step;
-  readonly #release: () => unknown;
+  readonly #release: () => Promise<unknown>;
   readonly #request: WebRequest;
   #first: Step | undefined;
   #hasBegun = false;
@@ -89,12 +90,14 @@ export class BodyStream extends Readable {
     this.push(null);
   }
 
-  // Not awaited: a generator that is waiting for something stops only at its next yield.
   #stopSource(): void {
     if (this.#isFinished) return;
     this.#isFinished = true;
-    Promise.resolve(this.#release()).catch((error: unknown) =>
+    const request = this.#request;
+    const released = this.#release().catch((error: unknown) =>
       log.error('The source of a stream failed to stop.', error),
     );
+    // A generator that is waiting for something stops only at its next yield, which may never come.
+    request.linger(within(request.settings.streamGrace, released));
   }
 }

@@ -4,6 +4,7 @@ import { parse as parseCookies } from 'cookie';
 import type { Mapping } from './mapping.js';
 import { essenceOf, FORM_TYPE, MULTIPART_TYPE } from './media-type.js';
 import { parseMultipart, type UploadLimits } from './multipart.js';
+import type { PendingWork } from './pending-work.js';
 import { ResponseStatusError, unsupportedType } from './problem.js';
 import { readBody, tooLarge } from './read-body.js';
 import { decodePart } from './request-target.js';
@@ -16,6 +17,9 @@ export interface RequestSettings {
   readonly charsetOf: (request: WebRequest) => string;
   readonly uploads: UploadLimits;
   readonly localeOf: (request: WebRequest) => string;
+  readonly work: PendingWork;
+  /** How long a stream may take to end, in milliseconds. */
+  readonly streamGrace: number;
 }
 
 /** Who is at the other end. */
@@ -53,8 +57,10 @@ export abstract class WebRequest {
   streams: Readable[] | undefined;
   /** @internal What a trusted proxy says. */
   forwarded: Peer | undefined;
+  /** @internal Resolves when all that was given to `linger` so far has ended. */
+  lingering: Promise<unknown> | undefined;
   #query: URLSearchParams | undefined;
-  #bytes: Promise<Buffer> | undefined;
+  #bytes: Buffer | Promise<Buffer> | undefined;
   #form: Promise<FormData> | undefined;
   #attributes: Map<unknown, unknown> | undefined;
   #controller: AbortController | undefined;
@@ -72,6 +78,9 @@ export abstract class WebRequest {
   /** Such as `1.1` or `2.0`. A request that came by no connection has none. */
   abstract readonly httpVersion: string | undefined;
   protected abstract readonly peer: Peer;
+
+  /** The whole body, if the server has read it already. */
+  protected abstract readonly arrived: Buffer | undefined;
 
   /** The body as it arrives, with no limit on its size. It can be read once. */
   abstract stream(): Readable;
@@ -131,8 +140,8 @@ export abstract class WebRequest {
   }
 
   /** The whole body. Unlike a stream it can be asked for again. */
-  bytes(): Promise<Buffer> {
-    return (this.#bytes ??= this.#read(this.settings.maxBodySize));
+  async bytes(): Promise<Buffer> {
+    return this.body();
   }
 
   async text(): Promise<string> {
@@ -153,6 +162,11 @@ export abstract class WebRequest {
     (this.sendHooks ??= []).push(hook);
   }
 
+  /** @internal Like `bytes`, without a promise for a body that has arrived. */
+  body(): Buffer | Promise<Buffer> {
+    return (this.#bytes ??= this.#read(this.settings.maxBodySize));
+  }
+
   /** @internal */
   decode(bytes: Buffer): string {
     const encoding = this.headers['content-encoding'];
@@ -168,6 +182,14 @@ export abstract class WebRequest {
   /** @internal Has a stream closed with the request, even if a filter drops the response that it was opened for. */
   own(stream: Readable): void {
     (this.streams ??= []).push(stream);
+  }
+
+  /** @internal Has a shutdown wait for cleaning up that goes on after the response. It must not reject. */
+  linger(cleaning: Promise<unknown>): void {
+    const { work } = this.settings;
+    work.begin();
+    void cleaning.then(work.end);
+    this.lingering = this.lingering ? Promise.all([this.lingering, cleaning]) : cleaning;
   }
 
   /** @internal */
@@ -186,7 +208,9 @@ export abstract class WebRequest {
     return this.settings.charsetOf(this);
   }
 
-  #read(limit: number): Promise<Buffer> {
+  #read(limit: number): Buffer | Promise<Buffer> {
+    const { arrived } = this;
+    if (arrived && arrived.length <= limit) return arrived;
     const isTooLarge = Number(this.header('content-length')) > limit;
     return isTooLarge ? Promise.reject(tooLarge('The body', limit)) : readBody(this.stream(), limit);
   }

@@ -2,6 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { Readable } from 'node:stream';
 import { serialize as serializeCookie } from 'cookie';
+import { maxAgeOf } from './duration.js';
 import { PROBLEM_TYPE, withUtf8 } from './media-type.js';
 import type { ProblemDetail } from './problem.js';
 
@@ -20,8 +21,8 @@ export const HOP_BY_HOP = [
 export interface CookieOptions {
   readonly path?: string | undefined;
   readonly domain?: string | undefined;
-  /** In seconds. 0 removes the cookie. */
-  readonly maxAge?: number | undefined;
+  /** Seconds, or a text such as `30d`. 0 removes the cookie. */
+  readonly maxAge?: number | string | undefined;
   readonly httpOnly?: boolean;
   readonly secure?: boolean;
   readonly sameSite?: 'lax' | 'strict' | 'none';
@@ -61,7 +62,9 @@ export class WebResponse {
 
   /** Sets a cookie, which is `HttpOnly` and `SameSite=Lax` for the whole site unless the options say otherwise. */
   setCookie(name: string, value: string, options: CookieOptions = {}): this {
-    const cookie = serializeCookie(name, value, { path: '/', httpOnly: true, sameSite: 'lax', ...options });
+    const { path = '/', httpOnly = true, sameSite = 'lax', domain, secure } = options;
+    const maxAge = options.maxAge === undefined ? undefined : maxAgeOf(options.maxAge, `the cookie ${name}`);
+    const cookie = serializeCookie(name, value, { path, domain, maxAge, httpOnly, secure, sameSite });
     return this.appendHeader('set-cookie', cookie);
   }
 

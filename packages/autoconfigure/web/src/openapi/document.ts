@@ -1,9 +1,18 @@
+import { types } from 'node:util';
 import { declaredTypeOf } from '@vernal/core/spi';
 import * as z from 'zod';
 import { Operation } from '../controller/annotations.js';
 import type { Input } from '../controller/argument.js';
 import type { HandlerMethod } from '../controller/handler-methods.js';
-import { FORM_TYPE, JSON_TYPE, MULTIPART_TYPE, PROBLEM_TYPE } from '../http/media-type.js';
+import {
+  essenceOf,
+  EVENT_STREAM_TYPE,
+  FORM_TYPE,
+  JSON_TYPE,
+  MULTIPART_TYPE,
+  NDJSON_TYPE,
+  PROBLEM_TYPE,
+} from '../http/media-type.js';
 import { titleOf } from '../http/problem.js';
 import type { Content, JsonSchema, OpenApiDocument, OpenApiOperation } from './model.js';
 import { SchemaCollector } from './schema-collector.js';
@@ -25,21 +34,19 @@ const PROBLEM = z
 export function openApiDocument(handlers: readonly HandlerMethod[], info: OpenApiDocument['info']): OpenApiDocument {
   const schemas = new SchemaCollector();
   const paths: OpenApiDocument['paths'] = {};
-  const ids = new Map<string, number>();
+  const ids = new Set<string>();
   // To OpenAPI, paths that differ only in the names of their variables are one path. The first one names them.
   const spellings = new Map<string, HandlerMethod['pattern']>();
   for (const handler of handlers) {
     const { member, classAnnotations, mapping, pattern, rules } = handler;
     const isHidden = member.annotations.get(Operation)?.hidden ?? classAnnotations.get(Operation)?.hidden;
-    if (isHidden || rules.namesViews || pattern.template.includes('*')) continue;
+    if (isHidden || rules.namesViews || pattern.capturesRest || pattern.template.includes('*')) continue;
     const key = pattern.template.replace(/\{.*?\}/g, '{}');
     const { template, variableNames } = spellings.get(key) ?? pattern;
     if (!spellings.has(key)) spellings.set(key, pattern);
     const item = (paths[template] ??= {});
     for (const method of mapping.methods.length > 0 ? mapping.methods : ANY_METHOD) {
-      const name = String(member.name);
-      const count = ids.set(name, (ids.get(name) ?? 0) + 1).get(name)!;
-      const operation = operationOf(handler, count > 1 ? `${name}_${count}` : name, schemas);
+      const operation = operationOf(handler, unusedId(String(member.name), ids), schemas);
       for (const [index, variable] of variableNames.entries()) operation.parameters[index]!.name = variable;
       item[method.toLowerCase()] = merged(item[method.toLowerCase()], operation);
     }
@@ -47,13 +54,23 @@ export function openApiDocument(handlers: readonly HandlerMethod[], info: OpenAp
   return { openapi: '3.1.0', info, paths, components: { schemas: schemas.components } };
 }
 
+function unusedId(name: string, used: Set<string>): string {
+  let id = name;
+  for (let count = 2; used.has(id); count++) id = `${name}_${count}`;
+  used.add(id);
+  return id;
+}
+
 function operationOf(handler: HandlerMethod, operationId: string, schemas: SchemaCollector): OpenApiOperation {
   const { member, classAnnotations, mapping, pattern, rules, type } = handler;
   const [own, shared] = [member.annotations.get(Operation), classAnnotations.get(Operation)];
-  const inputs = handler.arguments.flatMap((argument) => argument.inputs);
-  const schemaOf = ({ schema }: Pick<Input, 'schema'>): JsonSchema => (schema ? schemas.convert(schema, 'input') : {});
-  const isField = (input: Input): boolean =>
-    input.in === 'part' || (input.in === 'query' && mapping.consumes.includes(FORM_TYPE));
+  const inputs = distinct(handler.arguments.flatMap((argument) => argument.inputs));
+  const schemaOf = ({ schema, defaultValue }: Pick<Input, 'schema' | 'defaultValue'>): JsonSchema => ({
+    ...(schema && schemas.convert(schema, 'input')),
+    ...(['string', 'number', 'boolean'].includes(typeof defaultValue) && { default: defaultValue }),
+  });
+  const takesForm = mapping.consumes.some((each) => [FORM_TYPE, MULTIPART_TYPE].includes(essenceOf(each)));
+  const isField = (input: Input): boolean => input.in === 'part' || (input.in === 'query' && takesForm);
   const variables = pattern.variableNames.map((name) => ({
     ...(inputs.find((input) => input.in === 'path' && input.name === name) ?? { in: 'path', name, schema: z.string() }),
     isRequired: true,
@@ -86,35 +103,58 @@ function operationOf(handler: HandlerMethod, operationId: string, schemas: Schem
   };
 }
 
+// A handler may take one value twice, as by its name and within a schema. OpenAPI lists it once.
+function distinct<T extends { readonly in: string; readonly name: string }>(values: readonly T[]): T[] {
+  return values.filter(
+    (value, index) => values.findIndex((other) => other.in === value.in && other.name === value.name) === index,
+  );
+}
+
 function bodyOf(
   body: Input | undefined,
   fields: readonly Input[],
   consumes: readonly string[],
   schemaOf: (input: Input) => JsonSchema,
 ): OpenApiOperation['requestBody'] {
-  if (body) return { required: body.isRequired, content: contentOf(consumes, body.mediaType!, schemaOf(body)) };
+  if (body) return { required: body.isRequired, content: contentOf(consumes, [body.mediaType!], schemaOf(body)) };
   if (fields.length === 0) return undefined;
   const required = fields.filter(({ isRequired }) => isRequired).map(({ name }) => name);
   const properties = Object.fromEntries(fields.map((field) => [field.name, schemaOf(field)]));
   return {
     required: required.length > 0,
-    content: contentOf(consumes, MULTIPART_TYPE, { type: 'object', properties, required }),
+    content: contentOf(consumes, [MULTIPART_TYPE], { type: 'object', properties, required }),
   };
 }
 
-function resultOf({ member, mapping, rules }: HandlerMethod, schemas: SchemaCollector): Content | undefined {
-  if (rules.schema) return contentOf(mapping.produces, JSON_TYPE, schemas.convert(rules.schema, 'output'));
-  if (declaredTypeOf(member).type === String) return contentOf(mapping.produces, 'text/plain', { type: 'string' });
-  return mapping.produces.length > 0 ? contentOf(mapping.produces, JSON_TYPE, {}) : undefined;
+function resultOf({ type, member, mapping, rules }: HandlerMethod, schemas: SchemaCollector): Content {
+  const { produces } = mapping;
+  const schema = rules.schema && schemas.convert(rules.schema, 'output');
+  const method: unknown = Reflect.get(member.isStatic ? type : (type.prototype as object), member.name);
+  if (types.isGeneratorFunction(method) && types.isAsyncFunction(method))
+    return contentOf(produces, [EVENT_STREAM_TYPE, NDJSON_TYPE], schema ?? {});
+  if (schema)
+    return contentOf(produces, [schema.type === 'string' && !schema.format ? 'text/plain' : JSON_TYPE], schema);
+  if (declaredTypeOf(member).type === String) return contentOf(produces, ['text/plain'], { type: 'string' });
+  // Without any content, a generated client would drop the body.
+  return contentOf(produces, ['*/*'], {});
 }
 
-function contentOf(types: readonly string[], fallback: string, schema: JsonSchema): Content {
-  return Object.fromEntries((types.length > 0 ? types : [fallback]).map((type) => [type, { schema }]));
+function contentOf(named: readonly string[], fallback: readonly string[], schema: JsonSchema): Content {
+  return Object.fromEntries((named.length > 0 ? named : fallback).map((type) => [type, { schema }]));
 }
 
 // Handlers that differ only in their media types are one operation.
 function merged(first: OpenApiOperation | undefined, second: OpenApiOperation): OpenApiOperation {
   if (!first) return second;
+  const isAlwaysRequired = (parameter: OpenApiOperation['parameters'][number]): boolean =>
+    [first, second].every(({ parameters }) =>
+      parameters.some((each) => each.required && each.in === parameter.in && each.name === parameter.name),
+    );
+  first.parameters = distinct([...first.parameters, ...second.parameters]).map((parameter) => ({
+    ...parameter,
+    required: isAlwaysRequired(parameter),
+  }));
+  first.requestBody ??= second.requestBody;
   if (first.requestBody) Object.assign(first.requestBody.content, second.requestBody?.content);
   for (const [status, response] of Object.entries(second.responses)) {
     const known = (first.responses[status] ??= response);

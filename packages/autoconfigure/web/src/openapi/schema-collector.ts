@@ -59,7 +59,11 @@ function override({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodTypes; json
   const { def } = zodSchema._zod;
   if (def.type === 'date') Object.assign(jsonSchema, { type: 'string', format: 'date-time' });
   if (def.type === 'bigint') jsonSchema.type = 'integer';
-  if (def.type === 'set') Object.assign(jsonSchema, { type: 'array', uniqueItems: true });
+  if (def.type === 'set') {
+    // zod takes a set for something that JSON cannot hold, and does not look into it.
+    const { $schema: _, $defs, ...items } = z.toJSONSchema(def.valueType, { unrepresentable: 'any', override });
+    Object.assign(jsonSchema, { type: 'array', uniqueItems: true }, !$defs && { items });
+  }
   // A reply may gain fields, and generated clients should not refuse it then.
   if (def.type === 'object' && !def.catchall) delete jsonSchema.additionalProperties;
   if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;

@@ -3,6 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { type ResourceLoader, VernalError } from '@vernal/core';
+import { maxAgeOf } from '../http/duration.js';
 import { ResponseStatusError } from '../http/problem.js';
 import { decodePart } from '../http/request-target.js';
 import { escapeUrl } from '../http/results.js';
@@ -18,13 +19,13 @@ export class StaticFiles {
   readonly #prefix: string;
   readonly #maxAge: number;
 
-  /** `prefix` is the path below which they are served, and `maxAge` is in milliseconds. */
+  /** `prefix` is the path below which they are served, and `maxAge` is seconds, or a text such as `1h`. */
   constructor(
     folders: readonly string[],
-    { prefix = '', maxAge = 0 }: { readonly prefix?: string; readonly maxAge?: number } = {},
+    { prefix = '', maxAge = 0 }: { readonly prefix?: string; readonly maxAge?: number | string } = {},
   ) {
     this.#prefix = prefix.replace(/^\/?/, '/').replace(/\/$/, '');
-    this.#maxAge = maxAge;
+    this.#maxAge = maxAgeOf(maxAge, 'static files');
     this.#folders = folders.filter((folder) => existsSync(folder)).map((folder) => realpathSync(folder));
   }
 
@@ -64,7 +65,7 @@ export class StaticFiles {
     const { send } = await import('@fastify/send');
     // It reads only the method and the headers of a request.
     const incoming = { method: request.method, headers: request.headers } as unknown as Parameters<typeof send>[0];
-    const options = { root: path.dirname(file), maxAge: this.#maxAge, dotfiles: 'allow' } as const;
+    const options = { root: path.dirname(file), maxAge: this.#maxAge * 1000, dotfiles: 'allow' } as const;
     const { statusCode, headers, stream } = await send(incoming, encodeURIComponent(path.basename(file)), options);
     request.own(stream as Readable);
     const response = new WebResponse(statusCode, { 'x-content-type-options': 'nosniff' }, stream as Readable);

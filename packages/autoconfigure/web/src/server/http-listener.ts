@@ -8,15 +8,16 @@ import { getLogger } from '@vernal/core';
 import { PROBLEM_TYPE } from '../http/media-type.js';
 import { ResponseStatusError } from '../http/problem.js';
 import type { ServerProperties } from '../settings/server-properties.js';
+import { adaptHttp2, limitHttp2Request } from './http2-exchange.js';
 import { keepTicksQuick } from './quick-ticks.js';
 
 // On loading, since it has to come before the first full collection.
 keepTicksQuick();
-import { adaptHttp2 } from './http2-exchange.js';
 
 const log = getLogger('vernal.web');
 
 const SWEEP_INTERVAL = 25;
+const LONGEST_TIMER = 2 ** 31 - 1;
 const CLIENT_ERRORS: Readonly<Record<string, number>> = { HPE_HEADER_OVERFLOW: 431, ERR_HTTP_REQUEST_TIMEOUT: 408 };
 
 /** The port, its connections and their limits. Both servers take their requests from it. */
@@ -46,7 +47,12 @@ export class HttpListener {
     };
     const ALPNProtocols = http2.enabled ? ['h2', 'http/1.1'] : ['http/1.1'];
     const server = tls
-      ? (await import('node:https')).createServer({ ...options, ...tls, ALPNProtocols })
+      ? (await import('node:https')).createServer({
+          ...options,
+          ...tls,
+          ALPNProtocols,
+          handshakeTimeout: connectionTimeout || LONGEST_TIMER,
+        })
       : createServer(options);
     const [serveHttp1] = server.listeners(tls ? 'secureConnection' : 'connection');
     const listener = new HttpListener(server);
@@ -74,6 +80,8 @@ export class HttpListener {
       for (const socket of this.#sockets) socket.destroy();
     }, patience);
     await closed;
+    // The server counts a connection as gone before the socket says so, which is what stops its streams.
+    await Promise.all([...this.#sockets].map((socket) => new Promise((resolve) => socket.once('close', resolve))));
     clearInterval(sweep);
     clearTimeout(deadline);
   }
@@ -89,12 +97,17 @@ export class HttpListener {
       .createServer({ settings: { maxHeaderListSize: properties.maxHttpRequestHeaderSize, maxConcurrentStreams: 100 } })
       .on('request', (request, response) => {
         adaptHttp2(request);
+        limitHttp2Request(request, properties.requestTimeout);
         server.emit('request', request, response);
       })
       .on('session', (session) => {
         this.#sessions.add(session);
         session.once('close', () => this.#sessions.delete(session));
         session.setTimeout(properties.keepAliveTimeout, () => session.close());
+        if (properties.connectionTimeout === 0) return;
+        // Node shows a stream only once its headers are complete, so only those of the first can be timed.
+        const timer = setTimeout(() => session.destroy(), properties.connectionTimeout);
+        for (const event of ['stream', 'close']) session.once(event, () => clearTimeout(timer));
       });
     const serve = (socket: Socket, isHttp2: boolean): unknown =>
       isHttp2 ? http2.emit('connection', socket) : serveHttp1.call(server, socket);

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { type Peer, WebRequest } from '../http/web-request.js';
 
 /** Node's request and response, of either version of HTTP. */
@@ -38,7 +38,7 @@ export class NodeRequest extends WebRequest {
     private readonly incoming: NodeExchange['incoming'],
     private readonly outgoing: NodeExchange['outgoing'],
     readonly native: unknown,
-    private readonly body: Readable = incoming,
+    private readonly content: Readable | Buffer = incoming,
   ) {
     super(incoming.method!, incoming.url!);
   }
@@ -55,8 +55,12 @@ export class NodeRequest extends WebRequest {
     return peerOf(this.incoming);
   }
 
+  protected get arrived(): Buffer | undefined {
+    return Buffer.isBuffer(this.content) ? this.content : undefined;
+  }
+
   stream(): Readable {
-    return this.body;
+    return Buffer.isBuffer(this.content) ? Readable.from(this.content, { objectMode: false }) : this.content;
   }
 
   protected onDisconnect(listener: () => void): void {

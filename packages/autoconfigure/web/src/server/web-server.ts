@@ -92,7 +92,7 @@ export class WebServer extends SmartLifecycle {
     const { dispatcher, application, listener } = this.#running;
     const { properties, shutdownTimeout } = this.#parts;
     this.#running = this.#origin = this.#port = undefined;
-    dispatcher.drain(properties.streamShutdownTimeout);
+    dispatcher.drain();
     // Just short of the phase's own deadline, after which beans are destroyed whatever is still running.
     const allowed = Math.min(shutdownTimeout - Math.min(shutdownTimeout / 10, 250), 2 ** 31 - 1);
     const patience = properties.shutdown === 'graceful' ? allowed : 0;

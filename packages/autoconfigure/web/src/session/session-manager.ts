@@ -56,7 +56,7 @@ export class SessionManager {
       httpOnly: cookie.httpOnly,
       sameSite: cookie.sameSite,
       secure: cookie.secure ?? request.origin.startsWith('https:'),
-      maxAge: id ? cookie.maxAge && Math.ceil(cookie.maxAge / 1000) : 0,
+      maxAge: id ? (cookie.maxAge === undefined || cookie.maxAge < 0 ? undefined : cookie.maxAge / 1000) : 0,
     });
   }
 }
