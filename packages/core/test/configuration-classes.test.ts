@@ -153,7 +153,7 @@ describe('@Bean methods', () => {
     class Garage {
       constructor(readonly engine: Engine) {}
     }
-    await expectFault(start([Untyped, Garage]), 'BEAN_MISSING', 'Untyped.mine()', '@Bean({ type })');
+    await expectFault(start([Untyped, Garage]), 'BEAN_MISSING', 'Untyped.mine()', '@Bean({ type: Engine })');
     await expectFault(start([Untyped, Defaults]), 'BEAN_TYPE_UNKNOWN', 'Declare the return type Engine');
     expect((await start([Untyped])).getBean(Engine)).toBeInstanceOf(Engine);
   });

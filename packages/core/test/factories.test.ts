@@ -115,7 +115,6 @@ describe('the cache', () => {
     const root = folderWith({
       'package.json': {},
       ...library('node_modules/middle', 'middle', { dependencies: { late: '1' } }),
-      'node_modules/.cache/vernal/keep': '',
       'node_modules/@a/b/readme': '',
     });
     const cache = path.join(root, 'node_modules/.cache/vernal/packages.json');
@@ -133,6 +132,8 @@ describe('the cache', () => {
     expect(found(root)).toEqual(['late']);
     rmSync(path.join(root, 'node_modules/middle'), { recursive: true });
     expect(found(root)).toEqual([]);
+    writeFiles(root, starter('node_modules/new', 'new'));
+    expect(found(root)).toEqual(['new']);
   });
 
   test('that cannot be written does no harm', () => {

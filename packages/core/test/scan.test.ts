@@ -97,7 +97,7 @@ await Application.run(Main)${LIST_BEANS};`,
       'label.ts': `import { Main } from './main.js';\nexport const label = () => Main.name;`,
     });
     const { stderr, code } = await runToEnd(root, { args });
-    expect(stderr).toMatch(/SCAN_IMPORTS_ENTRY[^]*dist\/till\.js -> dist\/label\.js -> dist\/main\.js/);
+    expect(stderr).toMatch(/SCAN_IMPORTS_ENTRY[^]*src\/till\.ts -> src\/label\.ts -> src\/main\.ts/);
     expect(code).toBe(1);
   });
 
@@ -106,7 +106,7 @@ await Application.run(Main)${LIST_BEANS};`,
       application({ 'till.ts': `@Service() export class Till {}\nthrow new Error('no paper');` }),
       { args },
     );
-    expect(stderr).toMatch(/SCAN_IMPORT_FAILED at dist\/till\.js[^]*Error: no paper\s+at /);
+    expect(stderr).toMatch(/SCAN_IMPORT_FAILED at src\/till\.ts:3[^]*Error: no paper\s+at /);
   });
 });
 

@@ -9,6 +9,7 @@ export interface AnnotationDefinition<A extends Attributes = Attributes> {
   readonly attributes: A;
   readonly inherited: boolean;
   readonly repeatable: boolean;
+  readonly needsBean: boolean;
   readonly meta: readonly AnnotationUse[];
 }
 

@@ -1,7 +1,7 @@
 import type { Place } from '../errors/place.js';
 import type { AnnotationUse } from './annotation-use.js';
 import type { Attributes, AttributeValues } from './attribute.js';
-import { type Class, lineageOf, type MemberName } from './class.js';
+import { type Class, type MemberName, superclassOf } from './class.js';
 import type { AnnotationType } from './define-annotation.js';
 import { type MemberRecord, recordOf } from './records.js';
 
@@ -12,10 +12,12 @@ export class Annotations {
   /** Nearest first: what was written on the element, then what those annotations carry. */
   readonly uses: readonly AnnotationUse[];
 
+  /** @internal Without the meta-annotations. */
+  readonly written: readonly AnnotationUse[];
+
   constructor(written: readonly AnnotationUse[]) {
-    const uses = [...written];
-    for (const use of written) uses.push(...use.meta);
-    this.uses = uses;
+    this.written = written;
+    this.uses = written.concat(...written.map(({ meta }) => meta));
   }
 
   /** Where the first of them was written. */
@@ -23,18 +25,25 @@ export class Annotations {
     return this.uses[0]?.place;
   }
 
-  has({ definition }: AnnotationType): boolean {
-    return this.uses.some((use) => use.definition === definition);
+  has(annotation: AnnotationType): boolean {
+    return this.#nearest(annotation) !== undefined;
   }
 
   /** The merged attributes of the nearest use. */
-  get<A extends Attributes>({ definition }: AnnotationType<A>): AttributeValues<A> | undefined {
-    return this.uses.find((use) => use.definition === definition)?.values as AttributeValues<A> | undefined;
+  get<A extends Attributes>(annotation: AnnotationType<A>): AttributeValues<A> | undefined {
+    return this.#nearest(annotation)?.values as AttributeValues<A> | undefined;
   }
 
   /** The merged attributes of every use. */
   all<A extends Attributes>({ definition }: AnnotationType<A>): AttributeValues<A>[] {
-    return this.uses.filter((use) => use.definition === definition).map((use) => use.values as AttributeValues<A>);
+    const found: AttributeValues<A>[] = [];
+    for (const use of this.uses) if (use.definition === definition) found.push(use.values as AttributeValues<A>);
+    return found;
+  }
+
+  #nearest({ definition }: AnnotationType): AnnotationUse | undefined {
+    for (const use of this.uses) if (use.definition === definition) return use;
+    return undefined;
   }
 }
 
@@ -51,28 +60,12 @@ export interface Member {
 /** The annotations of a class, with the inherited ones of its ancestors; or those of one of its members. */
 export function annotationsOf(type: Class, member?: MemberName): Annotations {
   if (member !== undefined) return membersOf(type).find(({ name }) => name === member)?.annotations ?? Annotations.none;
-  const levels = [recordOf(type)?.uses ?? []];
-  for (const ancestor of lineageOf(type).slice(1))
-    levels.push((recordOf(ancestor)?.uses ?? []).filter((use) => use.definition.inherited));
-  return new Annotations(withoutOverridden(levels));
+  return readingOf(type).annotations;
 }
 
 /** The annotated members of a class, its ancestors' first. An override keeps the annotations that it does not repeat. */
-export function membersOf(type: Class): Member[] {
-  const declared: { owner: Class; record: MemberRecord }[] = [];
-  for (const owner of lineageOf(type).reverse()) {
-    for (const record of recordOf(owner)?.members ?? []) declared.push({ owner, record });
-  }
-  const members: Member[] = [];
-  for (const entry of declared) {
-    const { name, isStatic } = entry.record;
-    const versions = declared.filter(({ record }) => record.name === name && record.isStatic === isStatic);
-    if (versions[0] !== entry) continue;
-    const { owner, record } = versions.at(-1) ?? entry;
-    const annotations = new Annotations(withoutOverridden(versions.map((each) => each.record.uses).reverse()));
-    members.push({ name, isStatic, kind: record.kind, owner, annotations });
-  }
-  return members;
+export function membersOf(type: Class): readonly Member[] {
+  return readingOf(type).members;
 }
 
 /** The members that carry an annotation, each with its merged attributes. */
@@ -85,9 +78,51 @@ export function annotatedMembers<A extends Attributes>(
     .map((member) => ({ ...member, attributes: member.annotations.get(annotation)! }));
 }
 
-function withoutOverridden(nearestFirst: readonly (readonly AnnotationUse[])[]): readonly AnnotationUse[] {
-  return nearestFirst.reduce((kept, level) => [
-    ...kept,
-    ...level.filter((use) => !kept.some(({ definition }) => definition === use.definition)),
-  ]);
+/** What is written on a class, merged with what it inherits. */
+interface Reading {
+  readonly annotations: Annotations;
+  readonly members: readonly Member[];
+}
+
+const NOTHING: Reading = { annotations: Annotations.none, members: [] };
+
+// Every step of a start asks about every class, so each is read once.
+let readings = new WeakMap<Class, Reading>();
+
+/** For a class that is decorated after it was read. Its subclasses' readings are out of date too. */
+export function forgetReadingOf(type: Class): void {
+  if (readings.has(type)) readings = new WeakMap();
+}
+
+function readingOf(type: Class): Reading {
+  let reading = readings.get(type);
+  if (reading) return reading;
+  const parent = superclassOf(type);
+  const inherited = parent ? readingOf(parent) : NOTHING;
+  const record = recordOf(type);
+  reading = {
+    annotations: overriding(
+      record?.uses ?? [],
+      inherited.annotations.written.filter(({ definition }) => definition.inherited),
+    ),
+    members: record?.members.length ? mergeMembers(type, record.members, inherited.members) : inherited.members,
+  };
+  readings.set(type, reading);
+  return reading;
+}
+
+function mergeMembers(owner: Class, own: readonly MemberRecord[], inherited: readonly Member[]): Member[] {
+  const members = [...inherited];
+  for (const { name, kind, isStatic, uses } of own) {
+    const position = inherited.findIndex((each) => each.name === name && each.isStatic === isStatic);
+    const annotations = overriding(uses, inherited[position]?.annotations.written ?? []);
+    members[position < 0 ? members.length : position] = { name, isStatic, kind, owner, annotations };
+  }
+  return members;
+}
+
+function overriding(own: readonly AnnotationUse[], inherited: readonly AnnotationUse[]): Annotations {
+  return new Annotations(
+    own.concat(inherited.filter((use) => !own.some(({ definition }) => definition === use.definition))),
+  );
 }

@@ -11,13 +11,16 @@ export function isClass(value: unknown): value is Class {
   return typeof value === 'function' && /^class\b/.test(Function.prototype.toString.call(value));
 }
 
+/** The class that it extends, unless that is `Object` by default. */
+export function superclassOf(type: Class): Class | undefined {
+  const parent: unknown = Object.getPrototypeOf(type);
+  return typeof parent === 'function' && parent !== Function.prototype ? (parent as Class) : undefined;
+}
+
 /** The class, then its ancestors, without `Object`. */
 export function lineageOf(type: Class): Class[] {
-  const lineage: Class[] = [];
-  for (let each: unknown = type; typeof each === 'function' && each !== Function.prototype;) {
-    lineage.push(each as Class);
-    each = Object.getPrototypeOf(each);
-  }
+  const lineage = [type];
+  for (let each = superclassOf(type); each; each = superclassOf(each)) lineage.push(each);
   return lineage;
 }
 
@@ -29,7 +32,8 @@ export function isSubclass<T>(type: unknown, ancestor: Class<T>): type is Class<
 /** The class of an instance; nothing for primitives, functions and plain objects. */
 export function classOf(value: unknown): Class | undefined {
   if (typeof value !== 'object' || value === null || isPlainObject(value)) return undefined;
-  return (Object.getPrototypeOf(value) as { constructor?: Class }).constructor;
+  const { constructor } = Object.getPrototypeOf(value) as { constructor?: unknown };
+  return typeof constructor === 'function' ? (constructor as Class) : undefined;
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

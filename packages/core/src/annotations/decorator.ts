@@ -1,5 +1,6 @@
 import { VernalError } from '../errors/vernal-error.js';
 import type { AnnotationTarget, AnnotationUse } from './annotation-use.js';
+import { forgetReadingOf } from './annotations.js';
 import type { Class, MemberName } from './class.js';
 import { openClassRecord, openMemberRecord } from './records.js';
 
@@ -25,6 +26,7 @@ export function createDecorator(use: AnnotationUse): Decorator {
     checkRepetition(use, uses, label);
     // Decorators run from the bottom up, and are kept in the order in which they were written.
     uses.unshift(use);
+    forgetReadingOf(type);
   };
   return Object.assign(decorate, { use });
 }

@@ -1,5 +1,5 @@
 import { didYouMean } from '../errors/nearest-name.js';
-import { Place } from '../errors/place.js';
+import { Place, placeOfError } from '../errors/place.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { type AnnotationDefinition, type AnnotationTarget, AnnotationUse } from './annotation-use.js';
 import type { AttributeOptions, Attributes } from './attribute.js';
@@ -16,6 +16,8 @@ export interface AnnotationOptions<A extends Attributes, Value> {
   /** Whether a subclass has it too. */
   readonly inherited?: boolean;
   readonly repeatable?: boolean;
+  /** Whether it has an effect only in a bean. A scanned class that has it and is none is then warned of. */
+  readonly needsBean?: boolean;
   /** Annotations that everything with this one also has: `[Component()]`. */
   readonly meta?: readonly Pick<Decorator, 'use'>[];
 }
@@ -48,6 +50,7 @@ export function defineAnnotation<
     attributes: options.attributes ?? {},
     inherited: options.inherited ?? false,
     repeatable: options.repeatable ?? false,
+    needsBean: options.needsBean ?? false,
     meta: options.meta?.map(({ use }) => use) ?? [],
   };
   checkAliases(definition);
@@ -55,7 +58,7 @@ export function defineAnnotation<
   function annotation(...args: unknown[]): Decorator {
     const place = new Place(annotation);
     if (isStandardContext(args[1])) throw standardDecoratorError(definition.name, String(place));
-    if (isCalledAsDecorator(args, place)) throw missingParenthesesError(definition, args);
+    if (isCalledAsDecorator(args, place)) throw missingParenthesesError(definition, args, annotation);
     return createDecorator(new AnnotationUse(definition, readArguments(definition, options.value, args, place), place));
   }
   Object.defineProperty(annotation, 'name', { value: options.name });
@@ -122,12 +125,19 @@ function isCalledAsDecorator(args: readonly unknown[], place: Place): boolean {
   return args.length === 3 && isOwner && (typeof detail === 'number' || (isMember && typeof detail !== 'string'));
 }
 
-function missingParenthesesError({ name }: AnnotationDefinition, [target, member]: readonly unknown[]): VernalError {
+function missingParenthesesError(
+  { name }: AnnotationDefinition,
+  [target, member]: readonly unknown[],
+  annotation: Function,
+): VernalError {
+  const caller = new Error();
+  Error.captureStackTrace(caller, annotation);
   const owner = (typeof target === 'function' ? target : (target as object).constructor).name;
   return new VernalError({
     code: 'ANNOTATION_NOT_CALLED',
     description: `@${name} on ${typeof member === 'string' ? `${owner}.${member}` : owner} has no parentheses.`,
     action: `Write @${name}().`,
+    place: placeOfError(caller),
   });
 }
 

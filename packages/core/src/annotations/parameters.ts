@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { Annotations, type Member } from './annotations.js';
 import { type Class, isClass, lineageOf, type MemberName } from './class.js';
 import { type ElementRecord, recordOf } from './records.js';
-import { constructorSignature, methodSignature } from './signature.js';
+import { constructorSignature, methodSignature, type Signature } from './signature.js';
 
 /** What the compiler recorded about the type of a parameter, a field or a result. */
 export interface DeclaredType {
@@ -27,11 +27,11 @@ class SourceParameter implements Parameter {
     readonly hasMetadata: boolean,
     readonly hasDefault: boolean,
     readonly annotations: Annotations,
-    private readonly signature: () => readonly string[] | undefined,
+    private readonly signature: () => Signature | undefined,
   ) {}
 
   get name(): string | undefined {
-    const token = this.signature()?.[this.index];
+    const token = this.signature()?.[this.index]?.firstToken;
     // A bundler renames `path` to `path$1` where it would shadow another name.
     return token !== undefined && /^[\p{ID_Start}$_]/u.test(token) ? token.replace(/(?<=.)\$\d+$/, '') : undefined;
   }
@@ -82,23 +82,26 @@ function constructorParameters(type: Class): Parameter[] {
 // A compiler that moves field initialisers into a constructor writes `constructor() { super(...arguments); }`.
 function hasEmptyConstructor(type: Class): boolean {
   const signature = constructorSignature(type);
-  return signature !== undefined && signature[0] !== '...' && !/super\(\.\.\.arguments\)/.test(String(type));
+  return (
+    signature !== undefined && signature[0]?.firstToken !== '...' && !/super\(\.\.\.arguments\)/.test(String(type))
+  );
 }
 
 function describe(
   body: Function,
   types: readonly Class[] | undefined,
   record: ElementRecord | undefined,
-  readSignature: () => readonly string[] | undefined,
+  readSignature: () => Signature | undefined,
 ): Parameter[] {
-  let signature: readonly string[] | undefined;
+  let signature: Signature | undefined;
+  const lazySignature = (): Signature | undefined => (signature ??= readSignature());
   const count = Math.max(body.length, types?.length ?? 0, record?.parameters.length ?? 0);
   const parameters: Parameter[] = [];
   for (let index = 0; index < count; index++) {
     const uses = record?.parameters[index];
     const annotations = uses ? new Annotations(uses) : Annotations.none;
-    const hasDefault = index >= body.length && (signature ??= readSignature())?.[index] !== undefined;
-    const lazySignature = (): readonly string[] | undefined => (signature ??= readSignature());
+    // A function's length counts up to its first default, so most sources need not be read.
+    const hasDefault = index >= body.length && lazySignature()?.[index]?.hasDefault === true;
     parameters.push(new SourceParameter(index, types?.[index], !!types, hasDefault, annotations, lazySignature));
   }
   return parameters;

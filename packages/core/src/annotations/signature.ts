@@ -16,31 +16,40 @@ function* tokensOf(source: Function): Generator<{ text: string; depth: number }>
   }
 }
 
-function namesAfter(source: Function, opensList: (previous: string, depth: number) => boolean): string[] | undefined {
+/** One parameter, as it is written. */
+export interface WrittenParameter {
+  /** Its name, `...`, or the bracket of a pattern. */
+  readonly firstToken: string;
+  hasDefault: boolean;
+}
+
+export type Signature = readonly WrittenParameter[];
+
+function listAfter(source: Function, opensList: (previous: string, depth: number) => boolean): Signature | undefined {
   let listDepth: number | undefined;
   let previous = '';
-  let startsParameter = true;
-  const names: string[] = [];
+  let current: WrittenParameter | undefined;
+  const parameters: WrittenParameter[] = [];
   for (const { text, depth } of tokensOf(source)) {
     if (listDepth === undefined) {
       if (text === '(' && opensList(previous, depth)) listDepth = depth + 1;
       previous = previous === '.' ? `.${text}` : text;
     } else if (depth < listDepth) {
-      return names;
+      return parameters;
     } else if (depth === listDepth) {
-      if (startsParameter) names.push(text);
-      startsParameter = text === ',';
+      if (!current) parameters.push((current = { firstToken: text, hasDefault: text === '...' }));
+      else if (text === '=') current.hasDefault = true;
+      else if (text === ',') current = undefined;
     }
   }
   return undefined;
 }
 
-/** The first token of each parameter: its name, `...`, or the bracket of a pattern. */
-export function methodSignature(method: Function): string[] {
-  return namesAfter(method, (_, depth) => depth === 0) ?? [];
+export function methodSignature(method: Function): Signature {
+  return listAfter(method, (_, depth) => depth === 0) ?? [];
 }
 
-/** Like `methodSignature`, for the class's own constructor; nothing if it declares none. */
-export function constructorSignature(type: Function): string[] | undefined {
-  return namesAfter(type, (previous, depth) => depth === 1 && previous === 'constructor');
+/** That of the class's own constructor; nothing if it declares none. */
+export function constructorSignature(type: Function): Signature | undefined {
+  return listAfter(type, (previous, depth) => depth === 1 && previous === 'constructor');
 }

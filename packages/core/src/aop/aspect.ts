@@ -5,7 +5,10 @@ import { defineAnnotation } from '../annotations/define-annotation.js';
 import { Component, componentAttributes } from '../beans/bean-annotations.js';
 import { type Method, returnsPromise } from '../beans/instance-methods.js';
 import { VernalError } from '../errors/vernal-error.js';
+import { getLogger } from '../logging/logger.js';
 import type { AdvisedMethod, Pointcut } from './pointcut.js';
+
+const log = getLogger('vernal.aop');
 
 /** One call of an advised method. */
 export interface JoinPoint {
@@ -29,6 +32,7 @@ export const Aspect = defineAnnotation({
 
 const advice = {
   targets: ['method'],
+  needsBean: true,
   attributes: { pointcut: attribute.required<Pointcut>() },
   value: 'pointcut',
 } as const;
@@ -102,13 +106,24 @@ export function adviceOf(aspect: Class): Advice[] {
         if (annotation === Before && !method.isAsync && returnsPromise(Reflect.get(owner as object, name), undefined))
           throw cannotWait(`${aspect.name}.${String(name)}`, method);
 
-        const call: Method = (...args) =>
-          runAdvice((...given) => callMethod(owner, name, given), { method, args }, proceed);
+        const advise: Method = (...given) => callMethod(owner, name, given);
+        const guarded =
+          method.isAsync || annotation === Around ? advise : unawaited(advise, `${aspect.name}.${String(name)}`);
+        const call: Method = (...args) => runAdvice(guarded, { method, args }, proceed);
         // An async method rejects and never throws, whatever its advice does.
         return method.isAsync ? async (...args) => call(...args) : call;
       },
     })),
   );
+}
+
+// Nothing waits for the advice of a synchronous method, so its rejection would end the process.
+function unawaited(advise: Method, label: string): Method {
+  return (...args) => {
+    const result = advise(...args);
+    if (!(result instanceof Promise)) return result;
+    return result.catch((error: unknown) => log.error(`The advice ${label} failed after its method had ended.`, error));
+  };
 }
 
 function cannotWait(advice: string, { type, name }: AdvisedMethod): VernalError {

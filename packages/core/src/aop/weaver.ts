@@ -7,6 +7,7 @@ import type { BeanFactory } from '../beans/bean-factory.js';
 import { BeanPostProcessor } from '../beans/post-processors.js';
 import { type Method, overrideMethod, returnsPromise } from '../beans/instance-methods.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
+import { Bean } from '../configuration/configuration-annotations.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { getLogger } from '../logging/logger.js';
 import { Advises, MethodAdvisor } from './advisor.js';
@@ -131,6 +132,7 @@ function* methodsOf(bean: object, definition: BeanDefinition): Generator<Advised
       const body: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
       if (seen.has(name) || !seen.add(name) || typeof body !== 'function') continue;
       const member = members.find((each) => each.name === name && !each.isStatic);
+      if (member?.annotations.has(Bean)) continue;
       const isAsync = returnsPromise(body, member && declaredTypeOf(member).type);
       yield {
         bean,

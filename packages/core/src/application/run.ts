@@ -1,15 +1,10 @@
 import path from 'node:path';
-import { annotationsOf } from '../annotations/annotations.js';
-import { isClass } from '../annotations/class.js';
-import { sortByOrder } from '../annotations/order.js';
-import { AutoConfiguration } from '../autoconfigure/auto-configuration.js';
 import type { Environment } from '../config/environment.js';
-import { loadConfiguration, type LoadedConfiguration } from '../config/load-environment.js';
+import { loadConfiguration } from '../config/load-environment.js';
 import { entryFile } from '../configuration/scan/component-files.js';
 import { fileOfClass } from '../configuration/scan/scanner.js';
 import { ApplicationContext } from '../context/application-context.js';
 import { AvailabilityChangeEvent } from '../context/availability.js';
-import { Container } from '../context/container.js';
 import { ApplicationStartup } from '../context/startup.js';
 import { diagnose, reportFailure } from '../diagnostics/diagnose.js';
 import { ApplicationArguments } from '../environment/application-arguments.js';
@@ -26,6 +21,8 @@ import { logOutput } from '../logging/log-output.js';
 import { getLogger } from '../logging/logger.js';
 import type { ApplicationContextInitializer, ApplicationOptions } from './application-options.js';
 import { type Identity, renderBanner } from './banner.js';
+import { createContext, type Prepared } from './create-context.js';
+import { Extensions } from './extensions.js';
 import { configureLogging, type LoggingSystem } from './logging-setup.js';
 import {
   closeOnSignal,
@@ -38,22 +35,16 @@ import {
 import * as events from './run-events.js';
 import { RunListeners } from './run-listeners.js';
 import { callRunners } from './runners.js';
-import { bindCoreSettings, chooseApplicationType, type CoreSettings, isDebug, type MainSettings } from './settings.js';
+import { bindCoreSettings, isDebug } from './settings.js';
+import { logStarted, logStarting, warnOfBareMainClass } from './startup-log.js';
 
 const log = getLogger('vernal.application');
-
-/** What is known once the environment is prepared. */
-interface Prepared extends LoadedConfiguration {
-  readonly factories: FactoriesLoader;
-  readonly settings: CoreSettings;
-  readonly main: MainSettings;
-  readonly identity: Identity;
-}
 
 /** One run of an application, step by step. */
 export class Run {
   readonly bootstrap = new BootstrapRegistry();
   args = new ApplicationArguments([]);
+  readonly #extensions = new Extensions(this.bootstrap);
   readonly #startedAt = performance.now();
   readonly #startup = new ApplicationStartup();
   /** Faults in core's own settings, which wait to be reported with those of the plan. */
@@ -61,7 +52,6 @@ export class Run {
   readonly #managesProcess: boolean;
   #listeners = new RunListeners([], []);
   #signals: ReturnType<typeof closeOnSignal> | undefined;
-  #factories: FactoriesLoader | undefined;
   #environment: Environment | undefined;
   #context: ApplicationContext | undefined;
 
@@ -90,8 +80,8 @@ export class Run {
     const { options } = this;
     const installation = options.installation ?? Installation.discover(options.root ?? this.#findRoot());
     await checkCoreVersion(installation);
-    const factories = (this.#factories = new FactoriesLoader(installation));
-    for (const each of await this.#extensions<BootstrapRegistryInitializer>(
+    const factories = (this.#extensions.factories = new FactoriesLoader(installation));
+    for (const each of await this.#extensions.loadWith<BootstrapRegistryInitializer>(
       'BootstrapRegistryInitializer',
       'initialize',
       options.bootstrapInitializers,
@@ -99,8 +89,11 @@ export class Run {
       await each.initialize(this.bootstrap);
     }
     this.#listeners = new RunListeners(
-      [...(await this.#load<events.ApplicationRunListener>('ApplicationRunListener')), ...(options.runListeners ?? [])],
-      await this.#extensions<EventHandler>('ApplicationListener', 'onApplicationEvent', options.listeners),
+      [
+        ...(await this.#extensions.load<events.ApplicationRunListener>('ApplicationRunListener')),
+        ...(options.runListeners ?? []),
+      ],
+      await this.#extensions.loadWith<EventHandler>('ApplicationListener', 'onApplicationEvent', options.listeners),
     );
     await this.#listeners.announce('starting', new events.ApplicationStartingEvent(this));
     return factories;
@@ -138,7 +131,7 @@ export class Run {
 
   // With faulty log settings the start goes on, on the plain console, to find the other faults.
   async #openLog(environment: Environment, identity: Identity): Promise<LogBackend | undefined> {
-    const [system] = await this.#load<LoggingSystem>('LoggingSystem');
+    const [system] = await this.#extensions.load<LoggingSystem>('LoggingSystem');
     try {
       return await system?.initialize(environment, identity);
     } catch (error) {
@@ -161,7 +154,7 @@ export class Run {
   }
 
   async #prepareContext(prepared: Prepared): Promise<ApplicationContext> {
-    const { environment, main, identity } = prepared;
+    const { main } = prepared;
     const context = (this.#context = createContext(prepared, this.options, this.#startup));
     context.registry.registerSingleton('applicationArguments', this.args).source = 'Vernal';
     this.#listeners.attach(context);
@@ -171,7 +164,7 @@ export class Run {
     }
     await this.#listeners.announce('contextCreated', new events.ApplicationContextCreatedEvent(this, context));
 
-    for (const each of await this.#extensions<ApplicationContextInitializer>(
+    for (const each of await this.#extensions.loadWith<ApplicationContextInitializer>(
       'ApplicationContextInitializer',
       'initialize',
       this.options.initializers,
@@ -183,15 +176,8 @@ export class Run {
       new events.ApplicationInitializersAppliedEvent(this, context),
     );
     await this.#listeners.announce('contextPrepared', new events.ApplicationContextInitializedEvent(this, context));
-    if (main.logStartupInfo !== false) {
-      const { activeProfiles, defaultProfiles } = environment;
-      log.info(`Starting ${identity.name} ${identity.version} on Node ${process.version} with PID ${process.pid}.`);
-      log.info(
-        activeProfiles.length > 0
-          ? `Active profiles: ${activeProfiles.join(', ')}.`
-          : `No profile is active, so the default applies: ${defaultProfiles.join(', ')}.`,
-      );
-    }
+    logStarting(prepared);
+    if (this.#managesProcess) warnOfBareMainClass([...(this.options.sources ?? []), ...(main.sources ?? [])]);
     return context;
   }
 
@@ -224,15 +210,11 @@ export class Run {
     if (this.#managesProcess) exitIfLingering();
   }
 
-  async #refreshAndRun(context: ApplicationContext, { main, identity }: Prepared): Promise<void> {
+  async #refreshAndRun(context: ApplicationContext, prepared: Prepared): Promise<void> {
     const container = ApplicationContext.containerOf(context);
     await this.#startup.time('create', () => container.create());
     await this.#listeners.announce('contextRefreshed', new events.ContextRefreshedEvent(this, context));
-    if (main.logStartupInfo !== false) {
-      log.info(
-        `Started ${identity.name} in ${Math.round(performance.now() - this.#startedAt)} ms (process running for ${Math.round(performance.now())} ms).`,
-      );
-    }
+    logStarted(prepared, this.#startedAt);
     await this.#listeners.announce('started', new events.ApplicationStartedEvent(this, context));
     await context.publishEvent(new AvailabilityChangeEvent('CORRECT'));
     await this.#startup.time('runners', () => callRunners(container, this.args));
@@ -244,7 +226,7 @@ export class Run {
     if (!context.isActive) return context.close();
     await context.publishEvent(new AvailabilityChangeEvent('ACCEPTING_TRAFFIC'));
     if (this.#managesProcess) container.afterClose.add(closeWhenIdle(context));
-    if (main.keepAlive) {
+    if (prepared.main.keepAlive) {
       const timer = setInterval(() => {}, 2 ** 30);
       container.afterClose.add(() => clearInterval(timer));
     }
@@ -256,7 +238,7 @@ export class Run {
     if (this.#signals?.hasFired) await new Promise(() => {});
 
     const earlier = this.#faults.splice(0);
-    const load = <T>(key: string): Promise<T[]> => this.#load<T>(key);
+    const { load } = this.#extensions;
     const diagnosed = await diagnose(error, load, this.#environment);
     const failure =
       earlier.length > 0 ? new VernalError([...earlier, ...diagnosed.faults], { cause: diagnosed.cause }) : diagnosed;
@@ -267,54 +249,9 @@ export class Run {
     return failure;
   }
 
-  async #load<T>(key: string): Promise<T[]> {
-    return (await this.#factories?.loadFactories<T>(key, this.bootstrap)) ?? [];
-  }
-
-  /** Those of a key and those given as options, in one order. A plain function stands for the one method. */
-  async #extensions<T>(key: string, method: keyof T, given: readonly unknown[] = []): Promise<T[]> {
-    const own = given.map(
-      (each) =>
-        (isClass(each)
-          ? Reflect.construct(each, [this.bootstrap])
-          : typeof each === 'function'
-            ? { [method]: each }
-            : each) as T,
-    );
-    return sortByOrder([...(await this.#load<T>(key)), ...own]);
-  }
-
   #findRoot(): string {
     const mainClass = this.options.sources?.find((source) => typeof source === 'function');
     const file = (mainClass && fileOfClass(mainClass)) ?? entryFile();
     return nearestPackageRoot(file ? path.dirname(file) : (this.options.cwd ?? process.cwd()));
   }
-}
-
-function createContext(
-  { main, settings, ...prepared }: Prepared,
-  options: ApplicationOptions,
-  startup: ApplicationStartup,
-): ApplicationContext {
-  const { parent, scanFilter, beanNameGenerator } = options;
-  const container = new Container({
-    ...prepared,
-    startup,
-    parent: parent && ApplicationContext.containerOf(parent),
-    applicationType: chooseApplicationType(
-      main.webApplicationType,
-      prepared.factories.installation,
-      prepared.environment,
-    ),
-    isScannable: (type) => !annotationsOf(type).has(AutoConfiguration) && (scanFilter?.(type) ?? true),
-    isLazy: main.lazyInitialization ?? false,
-    isStrict: settings['boot.config'].strict,
-    shutdownTimeout: settings['boot.lifecycle'].timeoutPerShutdownPhase,
-    slowBeanInterval: settings['boot.lifecycle'].slowStartWarning,
-  });
-  const { registry, planner } = container.factory;
-  registry.allowsOverriding = main.allowBeanDefinitionOverriding ?? false;
-  registry.nameOf = beanNameGenerator ?? registry.nameOf;
-  planner.allowsCycles = main.allowCircularReferences ?? false;
-  return new ApplicationContext(container, parent);
 }

@@ -61,16 +61,20 @@ export class QueryProvider<T> extends ObjectProvider<T> {
 }
 
 /** Stands for a bean, and finds it afresh on each use. Methods run on the bean itself, so `#private` fields work. */
-export function referenceTo(definition: BeanDefinition, find: () => unknown): object {
+export function referenceTo(definition: BeanDefinition, find: () => unknown, isFunction = false): object {
   const target = (): object => Object(find()) as object;
   const prototype = (definition.beanClass?.prototype as object | undefined) ?? Object.prototype;
-  return new Proxy(Object.create(prototype) as object, {
+  return new Proxy(isFunction ? () => {} : (Object.create(prototype) as object), {
+    apply: (_, receiver, args) => Reflect.apply(target() as Function, receiver, args),
     get: (_, key) => {
       // Promises ask every value for `then`, and `instanceof`-like checks for `constructor`; neither is a use.
       if (key === 'constructor' || (key === 'then' && !(key in prototype))) return Reflect.get(prototype, key);
       const bean = target();
       const value: unknown = Reflect.get(bean, key);
-      return typeof value === 'function' ? value.bind(bean) : value;
+      // A function in a field, such as an HTTP client, may have members of its own, which binding would drop.
+      return typeof value === 'function' && !(Object.hasOwn(bean, key) && Object.keys(value).length > 0)
+        ? value.bind(bean)
+        : value;
     },
     set: (_, key, value) => Reflect.set(target(), key, value),
     has: (_, key) => Reflect.has(target(), key),

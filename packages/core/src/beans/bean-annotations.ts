@@ -40,7 +40,7 @@ export const Repository = defineAnnotation({
 });
 
 /** The bean to choose when several match. */
-export const Primary = defineAnnotation({ name: 'Primary', targets: ['class', 'method'] });
+export const Primary = defineAnnotation({ name: 'Primary', targets: ['class', 'method'], needsBean: true });
 
 /** A bean that is chosen only when no other matches. */
 export const Fallback = defineAnnotation({ name: 'Fallback', targets: ['class', 'method'] });
@@ -74,12 +74,13 @@ export const Lazy = defineAnnotation({
 export const Scope = defineAnnotation({
   name: 'Scope',
   targets: ['class', 'method'],
+  needsBean: true,
   attributes: { value: attribute.required<string>(), proxy: attribute.default(false) },
   value: 'value',
 });
 
 /** Called, and awaited, once the bean has its dependencies. */
-export const PostConstruct = defineAnnotation({ name: 'PostConstruct', targets: ['method'] });
+export const PostConstruct = defineAnnotation({ name: 'PostConstruct', targets: ['method'], needsBean: true });
 
 /** Called, and awaited, before the bean's dependencies are destroyed. */
-export const PreDestroy = defineAnnotation({ name: 'PreDestroy', targets: ['method'] });
+export const PreDestroy = defineAnnotation({ name: 'PreDestroy', targets: ['method'], needsBean: true });

@@ -1,10 +1,11 @@
 import { annotatedMembers, membersOf } from '../annotations/annotations.js';
 import { callMethod, classOf, type MemberName } from '../annotations/class.js';
-import { messageOf, VernalError } from '../errors/vernal-error.js';
+import { VernalError } from '../errors/vernal-error.js';
 import { PostConstruct } from './bean-annotations.js';
 import { type BeanDefinition, SINGLETON } from './bean-definition.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { BeanStore } from './bean-store.js';
+import { creationFailure, replacedInCycle, undefinedBean } from './creation-faults.js';
 import type { BeanPostProcessor } from './post-processors.js';
 import { isInjected } from './injection-points.js';
 import { awaited, completed, type Steps } from './pending.js';
@@ -72,7 +73,7 @@ export class BeanBuilder {
     );
     if (recipe.kind === 'class' || recipe.kind === 'instance') return made;
     const bean = yield* awaited(made);
-    if (bean === undefined) throw undefinedBean(definition);
+    if (bean === undefined || bean === null) throw undefinedBean(definition, bean);
     if (recipe.kind === 'factory' && !this.#managed.has(bean as object)) this.#checkActualClass(definition, bean);
     if (definition.scope === SINGLETON && !this.#managed.has(bean as object)) this.registry.refine(definition, bean);
     return bean;
@@ -138,48 +139,13 @@ function* inject({ members }: BeanPlan, bean: unknown, next: NextNeed): Steps<vo
   }
 }
 
-function initMethodsOf(definition: BeanDefinition, bean: unknown): Set<MemberName> {
+function initMethodsOf(definition: BeanDefinition, bean: unknown): MemberName[] {
   const { initMethod, destroyMethod } = definition;
   const missing = [initMethod, destroyMethod].find(
     (name) => name && typeof Reflect.get(Object(bean) as object, name) !== 'function',
   );
   if (missing) throw new VernalError(missingMethodFault(definition, missing));
   const type = classOf(bean);
-  return new Set([
-    ...(type ? annotatedMembers(type, PostConstruct).map(({ name }) => name) : []),
-    ...(initMethod ? [initMethod] : []),
-  ]);
-}
-
-function creationFailure(definition: BeanDefinition, cause: unknown): VernalError {
-  const place = definition.place?.toString();
-  // Such an error already says what to do, and only lacks a place.
-  if (cause instanceof VernalError)
-    return cause.faults.every((fault) => fault.place)
-      ? cause
-      : new VernalError(cause.faults.map((fault) => ({ ...fault, place: fault.place ?? place })));
-  return new VernalError({
-    code: 'BEAN_CREATION_FAILED',
-    description: `The bean ${definition.describe()} could not be created: ${messageOf(cause)}`,
-    action: 'Fix the cause; its stack shows where it was thrown.',
-    place,
-    cause,
-  });
-}
-
-function undefinedBean(definition: BeanDefinition): VernalError {
-  return new VernalError({
-    code: 'BEAN_UNDEFINED',
-    description: `The factory of the bean ${definition.describe()} returned undefined.`,
-    action: 'Return the bean. For one that is sometimes absent, use a condition such as @ConditionalOnProperty.',
-  });
-}
-
-function replacedInCycle(definition: BeanDefinition): VernalError {
-  return new VernalError({
-    code: 'BEAN_CYCLE',
-    description: `A post-processor replaced ${definition.describe()}, but the other beans of its cycle already hold the original.`,
-    action: 'Break the cycle, for example with @Lazy() on one of its fields.',
-    place: definition.place?.toString(),
-  });
+  const annotated = type ? annotatedMembers(type, PostConstruct).map(({ name }) => name) : [];
+  return !initMethod || annotated.includes(initMethod) ? annotated : [...annotated, initMethod];
 }

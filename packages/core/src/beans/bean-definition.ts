@@ -7,6 +7,7 @@ import { Component, DependsOn, Fallback, Lazy, Primary, Qualifier, Scope } from 
 import type { Dependency, InjectionPoint } from './dependency.js';
 import { constructorPoints } from './injection-points.js';
 import { resolveType, type Type, type TypeReference } from '../annotations/type.js';
+import { NONE } from './links.js';
 
 export const SINGLETON = 'singleton';
 export const PROTOTYPE = 'prototype';
@@ -44,9 +45,9 @@ export interface BeanOptions {
 
 /** Everything that is known of a bean before it exists. A `BeanFactoryPostProcessor` may edit it. */
 export class BeanDefinition {
-  aliases: readonly string[] = [];
+  aliases: readonly string[] = NONE;
   /** Empty for a factory that does not say what it makes; such a bean is found by name only. */
-  types: readonly Type[] = [];
+  types: readonly Type[] = NONE;
   /** The class whose members are read. For a singleton from a factory it becomes the actual class once that is known. */
   beanClass: Class | undefined;
   /** Those of the class, or of the `@Bean` method. */
@@ -57,9 +58,9 @@ export class BeanDefinition {
   lazy: boolean | undefined;
   primary = false;
   fallback = false;
-  qualifiers: readonly string[] = [];
+  qualifiers: readonly string[] = NONE;
   order: number | undefined;
-  dependsOn: readonly (string | TypeReference)[] = [];
+  dependsOn: readonly (string | TypeReference)[] = NONE;
   initMethod: string | undefined;
   destroyMethod: string | undefined;
   /** Fields to set, on top of the annotated ones. */

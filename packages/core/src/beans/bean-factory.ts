@@ -7,7 +7,7 @@ import { BeanRegistry } from './bean-registry.js';
 import { BeanSelector } from './bean-selector.js';
 import { BeanStore, type CreatedBean } from './bean-store.js';
 import { components } from './graph.js';
-import { Pending, run, settled, type Steps } from './pending.js';
+import { isPending, Pending, run, settled, type Steps } from './pending.js';
 import { cycleFault } from './plan-faults.js';
 import { type BeanPlan, planOf, Planner } from './planner.js';
 import { Suppliers } from './supply.js';
@@ -153,7 +153,7 @@ export class BeanFactory implements BeanAccess {
   }
 
   *#steps({ plan, store, values, given }: Frame): Steps {
-    const dependencies = yield* settled(values);
+    const dependencies = values.some(isPending) ? yield* settled(values) : values;
     if (this.#refusal) throw this.#refusal(plan.definition);
     return yield* plan.group
       ? this.builder.buildGroup(plan.group, dependencies, this.singletons)

@@ -1,4 +1,4 @@
-import { annotationsOf } from '../annotations/annotations.js';
+import { annotationsOf, type Member, membersOf } from '../annotations/annotations.js';
 import { type Class, classOf, type ConcreteClass } from '../annotations/class.js';
 import type { AnnotationType } from '../annotations/define-annotation.js';
 import { append } from '../binding/candidates.js';
@@ -28,7 +28,7 @@ export class BeanRegistry {
   /** @internal The types for which "which beans are there?" has already been answered. */
   readonly surveyedTypes = new Set<Type>();
   readonly #definitions = new Set<BeanDefinition>();
-  readonly #everOwned = new WeakSet<BeanDefinition>();
+  readonly #removed = new WeakSet<BeanDefinition>();
   readonly #byName = new Map<string, BeanDefinition>();
   readonly #byType = new Map<Type, BeanDefinition[]>();
   readonly #scopes = new Map<string, BeanScope>();
@@ -38,6 +38,11 @@ export class BeanRegistry {
   /** This context's own definitions, in the order of registration. */
   get definitions(): BeanDefinition[] {
     return [...this.#definitions];
+  }
+
+  /** @internal With those of its parents. */
+  get reachable(): BeanDefinition[] {
+    return [...this.#definitions, ...(this.parent?.reachable ?? [])];
   }
 
   /** Registers a class, which is injected like any component, or a factory function. */
@@ -85,10 +90,8 @@ export class BeanRegistry {
         () => withProduct(definition),
       ) ?? [];
     for (const part of parts) {
-      const names = [part.name, ...part.aliases];
-      if (!names.every((name) => this.#claim(name, part))) continue;
+      if (!this.#claim(part.name, part) || !part.aliases.every((alias) => this.#claim(alias, part))) continue;
       this.#definitions.add(part);
-      this.#everOwned.add(part);
       this.#index(part);
     }
     return parts.at(-1) ?? definition;
@@ -98,6 +101,7 @@ export class BeanRegistry {
     const definition = this.#byName.get(name);
     if (!definition) return;
     this.#definitions.delete(definition);
+    this.#removed.add(definition);
     this.reindex();
   }
 
@@ -112,9 +116,9 @@ export class BeanRegistry {
   }
 
   /** The definitions of a type: this context's, then those of its parents that no nearer name hides. */
-  ofType(type: Type): BeanDefinition[] {
-    const inherited = this.parent?.ofType(type).filter(({ name }) => !this.#byName.has(name)) ?? [];
-    return [...this.ownOfType(type), ...inherited];
+  ofType(type: Type): readonly BeanDefinition[] {
+    const own = this.ownOfType(type);
+    return this.parent ? own.concat(this.parent.ofType(type).filter(({ name }) => !this.#byName.has(name))) : own;
   }
 
   /** This context's own definitions that have an annotation, on their class or their `@Bean` method. */
@@ -126,9 +130,15 @@ export class BeanRegistry {
     );
   }
 
+  /** @internal This context's own definitions whose class has a method or field with an annotation. */
+  withMember(annotation: AnnotationType): BeanDefinition[] {
+    const isAnnotated = ({ annotations }: Member): boolean => annotations.has(annotation);
+    return this.definitions.filter(({ beanClass }) => !!beanClass && membersOf(beanClass).some(isAnnotated));
+  }
+
   /** @internal Also true of a definition that has since been replaced. */
   owns(definition: BeanDefinition): boolean {
-    return this.#everOwned.has(definition);
+    return this.#definitions.has(definition) || this.#removed.has(definition);
   }
 
   /** @internal */
@@ -160,7 +170,8 @@ export class BeanRegistry {
   }
 
   #index(definition: BeanDefinition): void {
-    for (const name of [definition.name, ...definition.aliases]) this.#byName.set(name, definition);
+    this.#byName.set(definition.name, definition);
+    for (const alias of definition.aliases) this.#byName.set(alias, definition);
     for (const declared of definition.types) {
       for (const type of supertypesOf(declared))
         if (this.ownOfType(type).at(-1) !== definition) append(this.#byType, type, definition);
@@ -180,7 +191,7 @@ export class BeanRegistry {
       code: 'BEAN_NAME_TAKEN',
       description: `Two beans have the name '${name}':\n  ${holder.describe()}\n  ${claimant.describe()}`,
       action:
-        "Rename one, as in @Component('other') or @Bean('other'). If one class inherits the method from the other, register only the subclass. To let the later replace the earlier, set boot.main.allow-bean-definition-overriding=true.",
+        "Rename one, as in @Component('other') or @Bean('other'). If one class inherits the method from the other, register only the subclass. If one file is left over from an earlier build, delete the output folder. To let the later replace the earlier, set boot.main.allow-bean-definition-overriding=true.",
       place: claimant.place?.toString(),
     });
     // While faults are being collected the loser stays findable by type, so that its users are not reported too.

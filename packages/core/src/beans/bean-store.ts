@@ -1,5 +1,6 @@
 import { annotatedMembers } from '../annotations/annotations.js';
 import { callMethod, classOf, type MemberName } from '../annotations/class.js';
+import { methodSignature } from '../annotations/signature.js';
 import { getLogger } from '../logging/logger.js';
 import { PreDestroy } from './bean-annotations.js';
 import type { BeanDefinition } from './bean-definition.js';
@@ -38,7 +39,7 @@ export interface BeanScope {
 export async function destroyBean(bean: CreatedBean): Promise<void> {
   for (const method of destroyMethodsOf(bean)) {
     try {
-      await callMethod(bean.instance, method);
+      await callToEnd(bean.instance, method);
     } catch (error) {
       log.error(
         `${String(method)}() of the bean '${bean.definition.name}' failed. The other beans are still destroyed.`,
@@ -46,6 +47,18 @@ export async function destroyBean(bean: CreatedBean): Promise<void> {
       );
     }
   }
+}
+
+// Older libraries have `close(callback)`, and only the parameter's name tells that from `close(force)`.
+function callToEnd(instance: unknown, name: MemberName): unknown {
+  const method = Reflect.get(Object(instance) as object, name) as Function;
+  const takesCallback =
+    method.length === 1 && /^(cb|callback|done)$/.test(methodSignature(method)[0]?.firstToken ?? '');
+  if (!takesCallback) return callMethod(instance, name);
+  return new Promise((resolve, reject) => {
+    const result = callMethod(instance, name, [(error: unknown) => (error ? reject(error) : resolve(undefined))]);
+    if (result instanceof Promise) resolve(result);
+  });
 }
 
 export function destroyMethodsOf({ definition, instance }: CreatedBean): MemberName[] {
@@ -58,7 +71,7 @@ export function destroyMethodsOf({ definition, instance }: CreatedBean): MemberN
     : [];
   const { destroyMethod, recipe } = definition;
   if (destroyMethod !== undefined) return [...new Set([...annotated, ...(destroyMethod ? [destroyMethod] : [])])];
-  // A `close` that takes a callback, as a server's does, cannot be awaited, so it comes after the disposer that can.
+  // What a `close` with parameters does without them is a guess, so the disposer comes first.
   const takesCallback = (instance as { close?: Function } | null)?.close?.length;
   const closing = recipe.kind === 'factory' ? [...(takesCallback ? [Symbol.asyncDispose] : []), 'close'] : [];
   const usual = [...closing, Symbol.asyncDispose, Symbol.dispose];

@@ -17,7 +17,12 @@ export interface BeanQuery {
 
 /** Something that a bean needs from the container. */
 export type Dependency =
-  | (BeanQuery & { readonly kind: 'bean'; readonly optional?: boolean; readonly lazy?: boolean })
+  | (BeanQuery & {
+      readonly kind: 'bean';
+      readonly optional?: boolean;
+      readonly lazy?: boolean;
+      readonly isFunction?: boolean;
+    })
   | (BeanQuery & { readonly kind: 'provider' })
   | (BeanQuery & { readonly kind: 'lookup'; readonly isAsync: boolean })
   | (BeanQuery & { readonly kind: 'all'; readonly as: 'list' | 'set' | 'map'; readonly lazy?: boolean })

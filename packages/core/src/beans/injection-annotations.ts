@@ -7,6 +7,7 @@ import type { TypeReference } from '../annotations/type.js';
 export const Autowired = defineAnnotation({
   name: 'Autowired',
   targets: ['field', 'method', 'parameter'],
+  needsBean: true,
   attributes: { required: attribute.default(true) },
 });
 
@@ -14,6 +15,7 @@ export const Autowired = defineAnnotation({
 export const Inject = defineAnnotation({
   name: 'Inject',
   targets: ['field', 'parameter'],
+  needsBean: true,
   attributes: {
     value: attribute.optional<TypeReference | string>(),
     optional: attribute.default(false),
@@ -27,6 +29,7 @@ export const Inject = defineAnnotation({
 export const InjectAll = defineAnnotation({
   name: 'InjectAll',
   targets: ['field', 'parameter'],
+  needsBean: true,
   attributes: { value: attribute.required<TypeReference>(), as: attribute.optional<'list' | 'set' | 'map'>() },
   value: 'value',
 });
@@ -35,6 +38,7 @@ export const InjectAll = defineAnnotation({
 export const Resource = defineAnnotation({
   name: 'Resource',
   targets: ['field', 'parameter'],
+  needsBean: true,
   attributes: { name: attribute.optional<string>() },
   value: 'name',
 });
@@ -43,6 +47,7 @@ export const Resource = defineAnnotation({
 export const Value = defineAnnotation({
   name: 'Value',
   targets: ['field', 'parameter'],
+  needsBean: true,
   attributes: { value: attribute.required<string>(), schema: attribute.optional<Schema>() },
   value: 'value',
 });
@@ -51,6 +56,7 @@ export const Value = defineAnnotation({
 export const Lookup = defineAnnotation({
   name: 'Lookup',
   targets: ['method'],
+  needsBean: true,
   attributes: { value: attribute.optional<TypeReference | string>() },
   value: 'value',
 });

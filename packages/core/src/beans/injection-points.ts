@@ -152,7 +152,7 @@ function dependencyAt(site: Site): Dependency {
   if (declared.type === Array && typeof query.type === 'function' && !isSubclass(query.type, Array))
     return { kind: 'unreadable', fault: typeErased(site.label(), Array) };
   const optional = site.isOptional || inject?.optional === true || annotations.get(Autowired)?.required === false;
-  return Object.assign(query, { kind: 'bean', optional, lazy } as const);
+  return Object.assign(query, { kind: 'bean', optional, lazy, isFunction: declared.type === Function } as const);
 }
 
 function queryAt(

@@ -8,8 +8,8 @@ export function typeMetadataMissing(): Fault {
     code: 'TYPE_METADATA_MISSING',
     description: 'No types were recorded for some parameters or fields, so what to inject there is unknown.',
     action: [
-      'Compile with tsc, with "experimentalDecorators" and "emitDecoratorMetadata" on; tsx and esbuild record no types.',
-      'Types are recorded only for a class that has a decorator: for an inherited constructor, put @Inject() on one of its parameters, or give the subclass a constructor of its own.',
+      'tsx and esbuild record no types. Run `vernal dev`, or compile with tsc, with "experimentalDecorators" and "emitDecoratorMetadata" on.',
+      'If that is so already: types are recorded only for a class that has a decorator, so for an inherited constructor put @Inject() on one of its parameters, or give the subclass a constructor of its own.',
       "Or say it at each place: @Inject(Type), or @Value('…', { schema }).",
     ].join('\n'),
   };

@@ -15,6 +15,10 @@ export class Pending {
   }
 }
 
+export function isPending(value: unknown): value is Pending {
+  return value instanceof Pending;
+}
+
 /** Work that may have to wait. It yields a promise, and is resumed with the result. */
 export type Steps<T = unknown> = Generator<Promise<unknown>, T, unknown>;
 
@@ -43,7 +47,7 @@ export function run(steps: Steps): unknown {
 }
 
 export function* settled(values: readonly unknown[]): Steps<readonly unknown[]> {
-  const pending = values.filter((value) => value instanceof Pending);
+  const pending = values.filter(isPending);
   if (pending.length === 0) return values;
   yield Promise.all(pending.map(({ done }) => done));
   return values.map((value) => (value instanceof Pending ? value.value : value));

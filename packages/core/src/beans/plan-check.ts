@@ -22,7 +22,7 @@ export interface PlanCheckContext {
 }
 
 export function runPlanChecks(context: PlanCheckContext, faults: FaultList): void {
-  for (const type of new Set(context.registry.definitions.flatMap(({ beanClass }) => beanClass ?? []))) {
+  for (const type of new Set(context.registry.withMember(PlanCheck).map(({ beanClass }) => beanClass!))) {
     for (const { name, isStatic, annotations } of annotatedMembers(type, PlanCheck)) {
       if (!isStatic) {
         faults.add({

@@ -5,6 +5,7 @@ import type { InjectionPoint, MemberInjection } from './dependency.js';
 import { FaultList } from './fault-list.js';
 import { components, cycleIn } from './graph.js';
 import { memberInjections } from './injection-points.js';
+import { joinLinks, type Links, NO_LINKS, NONE } from './links.js';
 import { memberFaults } from './member-faults.js';
 import { captiveFault, cycleFault, unknownScopeFault } from './plan-faults.js';
 import { propertyInjections } from './property-injections.js';
@@ -12,17 +13,13 @@ import { constant, type Suppliers, type Supply } from './supply.js';
 import { resolveType } from '../annotations/type.js';
 
 /** How one bean will be made: every dependency resolved, and nothing constructed. */
-export interface BeanPlan {
+export interface BeanPlan extends Links {
   readonly definition: BeanDefinition;
   readonly dependsOn: readonly Supply[];
   readonly parameters: readonly Supply[];
   readonly members: readonly { readonly injection: MemberInjection; readonly supplies: readonly Supply[] }[];
-  /** Of all three, in that order. */
-  readonly needs: readonly BeanDefinition[];
-  readonly references: readonly BeanDefinition[];
-  readonly keeps: readonly BeanDefinition[];
   /** The beans of an allowed cycle, this one among them, in an order in which they can be constructed. */
-  group?: readonly BeanPlan[];
+  group: readonly BeanPlan[] | undefined;
 }
 
 export function planOf({
@@ -30,18 +27,10 @@ export function planOf({
   dependsOn,
   parameters,
   members,
-}: Omit<BeanPlan, 'needs' | 'references' | 'keeps'>): BeanPlan {
-  const needs: BeanDefinition[] = [];
-  const references: BeanDefinition[] = [];
-  const keeps: BeanDefinition[] = [];
-  for (const supplies of [dependsOn, parameters, ...members.map((member) => member.supplies)]) {
-    for (const supply of supplies) {
-      for (const need of supply.needs) needs.push(need);
-      for (const reference of supply.references ?? []) references.push(reference);
-      for (const kept of supply.keeps ?? []) keeps.push(kept);
-    }
-  }
-  return { definition, dependsOn, parameters, members, needs, references, keeps };
+}: Omit<BeanPlan, keyof Links | 'group'>): BeanPlan {
+  const supplies = dependsOn.concat(parameters, ...members.map((member) => member.supplies));
+  const { needs, references, keeps } = joinLinks(supplies);
+  return { definition, dependsOn, parameters, members, needs, references, keeps, group: undefined };
 }
 
 /** Plans beans, and finds every fault that can be found without running their code. */
@@ -79,13 +68,14 @@ export class Planner {
       this.#plans.set(definition, plan);
       for (const need of plan.needs) if (isNew(need)) added.add(need);
     }
+    // What was planned earlier cannot need what is new, so it is on none of the new cycles.
     const needsOf = (definition: BeanDefinition): readonly BeanDefinition[] =>
-      this.#plans.get(definition)!.needs.filter((each) => added.has(each));
+      added.has(definition) ? this.linksOf(definition).needs : NONE;
     for (const component of components(added, needsOf)) {
       const cycle = cycleIn(component, needsOf);
       if (cycle) this.#resolveCycle(component, cycle, faults);
-      for (const definition of component) this.#checkScope(definition, faults);
     }
+    for (const definition of added) this.#checkScope(definition, faults);
     return added;
   }
 
@@ -95,8 +85,8 @@ export class Planner {
   }
 
   /** The beans that a planned bean needs or refers to. */
-  linksOf(definition: BeanDefinition): Pick<BeanPlan, 'needs' | 'references'> {
-    return this.#plans.get(definition) ?? { needs: [], references: [] };
+  linksOf(definition: BeanDefinition): Links {
+    return this.#plans.get(definition) ?? NO_LINKS;
   }
 
   #planBean(definition: BeanDefinition, faults: FaultList): BeanPlan {
@@ -123,7 +113,7 @@ export class Planner {
     };
     const order = components(component, constructorNeeds);
     const unbreakable = order.map((each) => cycleIn(each, constructorNeeds)).find(Boolean);
-    const couldBeAllowed = !unbreakable && component.every(({ scope }) => scope === SINGLETON);
+    const couldBeAllowed = !unbreakable && component.every(isSingleton);
     if (!couldBeAllowed || !this.allowsCycles) return faults.add(cycleFault(unbreakable ?? cycle, couldBeAllowed));
     const group = order.flat().map((definition) => this.#plans.get(definition)!);
     for (const plan of group) plan.group = group;
@@ -134,7 +124,8 @@ export class Planner {
     if (hasCustomScope(definition) && !registry.scopeNamed(definition.scope)) {
       faults.add(unknownScopeFault(definition, [SINGLETON, PROTOTYPE, ...registry.scopeNames]));
     }
-    if (definition.scope !== SINGLETON) return;
+    const { needs, keeps } = this.linksOf(definition);
+    if (definition.scope !== SINGLETON || (needs.every(isSingleton) && keeps.length === 0)) return;
     // A prototype lives as long as its holder, and so does what the prototype holds.
     const held = new Set([definition]);
     for (const holder of held) {
@@ -145,6 +136,10 @@ export class Planner {
       }
     }
   }
+}
+
+function isSingleton({ scope }: BeanDefinition): boolean {
+  return scope === SINGLETON;
 }
 
 function hasCustomScope({ scope }: BeanDefinition): boolean {
@@ -162,5 +157,5 @@ function dependsOnPoints({ dependsOn, name, place }: BeanDefinition): InjectionP
 function injectionsOf(definition: BeanDefinition): MemberInjection[] {
   const { recipe, beanClass } = definition;
   if (recipe.kind === 'instance' || recipe.kind === 'product') return [];
-  return [...(beanClass ? memberInjections(beanClass) : []), ...propertyInjections(definition)];
+  return (beanClass ? memberInjections(beanClass) : []).concat(propertyInjections(definition));
 }

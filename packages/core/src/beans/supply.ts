@@ -4,16 +4,12 @@ import { type BeanAccess, inOrder, QueryProvider, referenceTo } from './bean-acc
 import { type BeanDefinition, PROTOTYPE } from './bean-definition.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { Dependency, InjectionPoint } from './dependency.js';
+import { joinLinks, type Links } from './links.js';
 import { type ResolvedValue, resolveValue } from './value-resolution.js';
 
 /** A dependency, resolved: the beans that it takes, and how they become the value to inject. */
-export interface Supply {
-  /** Created first. */
+export interface Supply extends Partial<Links> {
   readonly needs: readonly BeanDefinition[];
-  /** Reached later, through a reference or a look-up. */
-  readonly references?: readonly BeanDefinition[];
-  /** A prototype that is created later, and then kept. */
-  readonly keeps?: readonly BeanDefinition[];
   /** @param next Gives the instance of each of `needs` in turn. */
   get(next: () => unknown): unknown;
 }
@@ -22,11 +18,13 @@ export function constant(value: unknown): Supply {
   return { needs: [], get: () => value };
 }
 
+function takeNext(next: () => unknown): unknown {
+  return next();
+}
+
 function combine(parts: readonly Supply[], join: (values: unknown[]) => unknown): Supply {
   return {
-    needs: parts.flatMap(({ needs }) => needs),
-    references: parts.flatMap(({ references = [] }) => references),
-    keeps: parts.flatMap(({ keeps = [] }) => keeps),
+    ...joinLinks(parts),
     get: (next) => join(parts.map((part) => part.get(next))),
   };
 }
@@ -45,7 +43,7 @@ export class Suppliers {
       case 'bean': {
         if (dependency.optional && dependency.type) this.registry.surveyedTypes.add(dependency.type);
         const match = dependency.optional ? selector.find(dependency, asker) : selector.require(dependency, asker);
-        return match ? this.#bean(match, dependency.lazy) : constant(undefined);
+        return match ? this.#bean(match, dependency.lazy, dependency.isFunction) : constant(undefined);
       }
       case 'all': {
         if (dependency.type) this.registry.surveyedTypes.add(dependency.type);
@@ -86,14 +84,16 @@ export class Suppliers {
     }
   }
 
-  #bean(definition: BeanDefinition, isLazy = false): Supply {
-    if (!isLazy && !definition.scopedProxy) return { needs: [definition], get: (next) => next() };
+  #bean(definition: BeanDefinition, isLazy = false, isFunction = false): Supply {
+    if (!isLazy && !definition.scopedProxy) return { needs: [definition], get: takeNext };
     // A lazy reference keeps its prototype, while a scoped one asks each time.
     const keeps = definition.scope === PROTOTYPE && !definition.scopedProxy;
     const get = (): object => {
       let kept: unknown;
-      return referenceTo(definition, () =>
-        keeps ? (kept ??= this.beans.get(definition)) : this.beans.get(definition),
+      return referenceTo(
+        definition,
+        () => (keeps ? (kept ??= this.beans.get(definition)) : this.beans.get(definition)),
+        isFunction,
       );
     };
     return { needs: [], references: [definition], keeps: keeps ? [definition] : [], get };

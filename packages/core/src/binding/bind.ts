@@ -6,9 +6,10 @@ import type { PropertyResolver } from '../environment/property-resolver.js';
 import { MASK } from '../errors/secrets.js';
 import { type Fault, VernalError } from '../errors/vernal-error.js';
 import { type Candidate, candidatesUnder } from './candidates.js';
-import { InputReader, type KeyObserver, PROTO_STAND_IN, Slot } from './input-reader.js';
+import { InputReader, type KeyObserver, PROTO_STAND_IN } from './input-reader.js';
 import { expectationOf } from './scalars.js';
-import { parseOnce, type Schema } from './schema-shape.js';
+import { isSchema, parseOnce, type Schema } from './schema-shape.js';
+import { Slot } from './slot.js';
 
 const MOST_REPORTED = 100;
 const LONGEST_SHOWN = 200;
@@ -30,6 +31,13 @@ export function bindCandidates<T>(
   candidates: readonly Candidate[],
   observer?: KeyObserver,
 ): T {
+  if (!isSchema(schema)) {
+    throw new VernalError({
+      code: 'PROPERTIES_CLASS_INVALID',
+      description: `The properties under '${key}' are to be bound to something that is no zod 4 schema.`,
+      action: "Install zod 4, and write import * as z from 'zod'.",
+    });
+  }
   const root = new Slot(key, false);
   const result = parseOnce(schema, new InputReader(resolver, observer).read(schema, candidates, root));
   const faults = [...readingFaults(root, resolver)];
@@ -73,7 +81,8 @@ function validationFault(root: Slot, issue: z.core.$ZodIssue, resolver: Property
     issue.code !== 'custom' &&
     !issue.code.startsWith('too_') &&
     issue.code !== 'invalid_format';
-  if (!slot || !isUnset) return invalid(slot, key, describeIssue(issue, slot), resolver);
+  if (!slot || !isUnset)
+    return invalid(slot, key, withoutSecret(describeIssue(issue, slot), issue, slot, resolver), resolver);
   const wanted =
     issue.code === 'invalid_union' || !slot.shape
       ? describeIssue(issue, slot)
@@ -81,7 +90,7 @@ function validationFault(root: Slot, issue: z.core.$ZodIssue, resolver: Property
   return {
     code: 'PROPERTY_MISSING',
     description: `The property '${key}' is required and ${slot.given ? 'empty' : 'not set'}: ${wanted}.`,
-    action: `Set it in application.yml, pass --${key}=VALUE, or set the variable ${variableNameOf(key)}.`,
+    action: `Set it in resources/application.yml, pass --${key}=VALUE, or set the variable ${variableNameOf(key)}.`,
     place: slot.given ? describeOrigin(slot.given.property.origin) : `${key}, in no source`,
   };
 }
@@ -98,19 +107,32 @@ function describeIssue(issue: z.core.$ZodIssue, slot: Slot | undefined): string 
   return issue.message.replace(/^Invalid input: /, '').replace(/\.$/, '');
 }
 
+// A schema's own message may quote the value. A short one turns up by chance too, where its mask would give it away.
+function withoutSecret(
+  message: string,
+  issue: z.core.$ZodIssue,
+  slot: Slot | undefined,
+  resolver: PropertyResolver,
+): string {
+  const given = slot?.given;
+  if (!given?.text || resolver.displayValue(given.property, given.text) === given.text) return message;
+  if (given.text.length > 3) return message.replaceAll(given.text, MASK);
+  return issue.code === 'custom'
+    ? message.replace(/[^\s'"`:,()]+/g, (word) => (word === given.text ? MASK : word))
+    : message;
+}
+
 function invalid(slot: Slot | undefined, key: string, problem: string, resolver: PropertyResolver): Fault {
   const given = slot?.given;
   const source = given?.property ?? (slot && firstGiven(slot)?.property);
   const shown = given?.text ? resolver.displayValue(given.property, given.text) : undefined;
-  // A schema's own message may quote the value.
-  const reason = given?.text && shown !== given.text ? problem.replaceAll(given.text, MASK) : problem;
   const value =
     shown === undefined
       ? ''
       : ` = ${JSON.stringify(shown.length > LONGEST_SHOWN ? `${shown.slice(0, LONGEST_SHOWN)}…` : shown)}`;
   return {
     code: 'PROPERTY_INVALID',
-    description: `The property '${key}'${value} is invalid: ${reason}.`,
+    description: `The property '${key}'${value} is invalid: ${problem}.`,
     action: `Correct ${source && source.key !== key ? `the value of ${source.key}` : 'its value'}.`,
     place: source ? describeOrigin(source.origin) : `${key}, in no source`,
   };

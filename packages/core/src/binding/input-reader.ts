@@ -1,40 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { joinName, kebabCase, matchName, parseName, segment } from '../environment/property-name.js';
+import { isPlainObject } from '../annotations/class.js';
+import { kebabCase, matchName, parseName, segment } from '../environment/property-name.js';
 import type { PropertyResolver } from '../environment/property-resolver.js';
 import { MAX_NESTING, type Property } from '../environment/property-source.js';
-import { collectFaults, type Fault } from '../errors/vernal-error.js';
+import { collectFaults } from '../errors/vernal-error.js';
 import { advance, append, type Candidate, indexOf, isExact, splitByField, winnerOf } from './candidates.js';
 import { type KeyExtent, splitByKey } from './map-entries.js';
 import { convertScalar, expectationOf, INVALID } from './scalars.js';
 import { isGroup, itemSchemaOf, parseOnce, type Schema, type Shape, shapeOf } from './schema-shape.js';
+import { Slot } from './slot.js';
 
 /** zod drops a key named `__proto__`, so it travels under this one. */
 export const PROTO_STAND_IN = '\0__proto__';
 
 const MAX_LIST_LENGTH = 1_000_000;
-
-/** One place in the input, with the properties that went into it. */
-export class Slot {
-  children: Map<PropertyKey, Slot> | undefined;
-  given: { readonly property: Property; readonly text: string } | undefined;
-  /** Set when reading has failed here, so that zod's complaint would only repeat it. */
-  problem: string | Fault | undefined;
-  shape: Shape | undefined;
-  /** What was read here, and for which schema. */
-  reading: { readonly schema: Schema; readonly input: unknown } | undefined;
-
-  constructor(
-    readonly key: string,
-    public isSecret: boolean,
-    readonly depth = 0,
-  ) {}
-
-  child(step: PropertyKey, name: string): Slot {
-    const slot = new Slot(joinName(this.key, name), this.isSecret, this.depth + 1);
-    (this.children ??= new Map()).set(step, slot);
-    return slot;
-  }
-}
 
 /** What reading tells about keys, apart from their values. */
 export interface KeyObserver {
@@ -48,6 +28,8 @@ export class InputReader {
   constructor(
     private readonly resolver: PropertyResolver,
     private readonly observer?: KeyObserver,
+    /** A trial of one option of a union, whose keys are of no use unless it is chosen. */
+    private readonly isTrial = false,
   ) {}
 
   read(schema: Schema, candidates: readonly Candidate[], slot: Slot): unknown {
@@ -75,7 +57,9 @@ export class InputReader {
       case 'record':
       case 'map': {
         if (!this.#isGroupGiven(candidates, slot)) return undefined;
-        const entries = this.#entries(definition.keyType, definition.valueType, candidates, slot);
+        const { keyType, valueType } = definition;
+        const isTotal = definition.type === 'record' && keyType._zod.values && !parseOnce(shape.schema, {}).success;
+        const entries = this.#entries(keyType, valueType, candidates, slot, isTotal ? keyType._zod.values : []);
         return definition.type === 'map' ? new Map(entries) : Object.fromEntries(entries);
       }
       case 'array':
@@ -87,11 +71,7 @@ export class InputReader {
       case 'union':
         return this.#union(definition, candidates, slot);
       case 'intersection':
-        return Object.assign(
-          {},
-          this.read(definition.left, candidates, slot),
-          this.read(definition.right, candidates, slot),
-        );
+        return merged(this.read(definition.left, candidates, slot), this.read(definition.right, candidates, slot));
       case 'unknown':
       case 'any':
         return this.#untyped(candidates, slot);
@@ -129,7 +109,7 @@ export class InputReader {
       const own = byField.get(name);
       const fallback = shape.defaults?.[name];
       const fieldSlot = slot.child(name, kebabCase(name));
-      if (!own && fallback !== undefined && parseOnce(field, fallback).success) return [[name, fallback]];
+      if (!own && fallback !== undefined && standsFor(fallback, field, shape)) return [[name, fallback]];
       const value = this.read(field, own ?? [], fieldSlot);
       return value === undefined ? [] : [[name, value]];
     });
@@ -140,9 +120,20 @@ export class InputReader {
     return Object.fromEntries(entries);
   }
 
-  #entries(keySchema: Schema, valueSchema: Schema, candidates: readonly Candidate[], slot: Slot): [unknown, unknown][] {
+  #entries(
+    keySchema: Schema,
+    valueSchema: Schema,
+    candidates: readonly Candidate[],
+    slot: Slot,
+    required: Iterable<unknown> = [],
+  ): [unknown, unknown][] {
     const keyShape = shapeOf(keySchema);
-    return [...splitByKey(candidates, extentOf(shapeOf(valueSchema)))].flatMap(([text, own]): [unknown, unknown][] => {
+    const byKey = splitByKey(candidates, extentOf(shapeOf(valueSchema)));
+    // A record with fixed keys is a group like any other, whose absent parts still get their defaults.
+    for (const key of required) {
+      if (![...byKey.keys()].some((text) => convertScalar(text, keyShape) === key)) byKey.set(String(key), []);
+    }
+    return [...byKey].flatMap(([text, own]): [unknown, unknown][] => {
       const converted = convertScalar(text, keyShape);
       const key = text === '__proto__' ? PROTO_STAND_IN : converted === INVALID ? text : converted;
       const value = this.read(valueSchema, own, slot.child(String(key), text));
@@ -184,18 +175,17 @@ export class InputReader {
   // The first option that accepts its reading wins. Failing that, a discriminator's choice explains the failure best.
   #union(definition: z.core.$ZodUnionDef, candidates: readonly Candidate[], slot: Slot): unknown {
     const hasChildren = candidates.length > 0 && !isExact(candidates[0]!);
-    const quiet = new InputReader(this.resolver);
+    const tag = (definition as Partial<z.core.$ZodDiscriminatedUnionDef>).discriminator;
     const trials = definition.options.map((option) => {
       const trial = new Slot(slot.key, slot.isSecret, slot.depth);
-      const input = quiet.read(option, candidates, trial);
-      return {
+      // Where a key chooses the option, the others' keys are idle and not unknown: another profile may choose them.
+      const input = new InputReader(this.resolver, undefined, this.isTrial || tag === undefined).read(
         option,
+        candidates,
         trial,
-        input,
-        accepted: input !== undefined && !trial.problem && parseOnce(option, input).success,
-      };
+      );
+      return { option, trial, accepted: input !== undefined && !trial.problem && parseOnce(option, input).success };
     });
-    const tag = (definition as Partial<z.core.$ZodDiscriminatedUnionDef>).discriminator;
     const chosen =
       trials.find(({ accepted }) => accepted) ??
       trials.find(
@@ -244,12 +234,12 @@ export class InputReader {
   }
 
   #consumed<T>(candidates: readonly Candidate[], value: T): T {
-    for (const { property } of candidates) this.resolver.markKnown(property);
+    for (const { property } of this.isTrial ? [] : candidates) this.resolver.markKnown(property);
     return value;
   }
 
   #use({ property }: Candidate, slot: Slot): void {
-    this.resolver.markKnown(property);
+    if (!this.isTrial) this.resolver.markKnown(property);
     if (slot.isSecret) this.resolver.markSecret(property);
   }
 
@@ -274,6 +264,23 @@ export class InputReader {
 // Docker's SERVER_PORT_80_TCP is no list, and SERVER_PORT_0 is.
 function isFirstItem(candidate: Candidate): boolean {
   return indexOf(candidate) === 0 && isExact(advance(candidate, 1));
+}
+
+// A field gets its part of the group's default, unless that is a result which a second transform would change.
+function standsFor(fallback: unknown, field: Schema, group: Shape): boolean {
+  const { success, data } = parseOnce(field, fallback);
+  return success && (!group.defaultsAreOutput || contains(data, fallback));
+}
+
+function contains(whole: unknown, part: unknown): boolean {
+  return isPlainObject(whole) && isPlainObject(part)
+    ? Object.keys(part).every((key) => contains(whole[key], part[key]))
+    : isDeepStrictEqual(whole, part);
+}
+
+function merged(left: unknown, right: unknown): unknown {
+  if (!isPlainObject(left) || !isPlainObject(right)) return left ?? right;
+  return Object.fromEntries(Object.keys({ ...left, ...right }).map((key) => [key, merged(left[key], right[key])]));
 }
 
 function extentOf(value: Shape): KeyExtent {

@@ -17,6 +17,7 @@ export interface KeyFindings {
 }
 
 const MOST_REPORTED = 100;
+const MOST_SEGMENTS = 8;
 const MOST_SOUGHT = 1000;
 const FRAMEWORK_KEY = /^(spring|boot|server|logging|management)\./;
 
@@ -98,11 +99,20 @@ export class KeyAudit implements KeyObserver {
     for (const key of new Set([...schemaKeys, ...keys.filter((each) => each.includes('.'))])) {
       for (const { rest, part } of withEachSegmentLeftOut(key)) append(byRest, rest, { key, part });
     }
-    return (key) => {
+    const nearestTo = (key: string): string | undefined => {
       for (const { rest, part: typed } of withEachSegmentLeftOut(key)) {
         const isSlipOf = (part: string): boolean => part !== typed && part.length > 3 && isSlip(typed, part);
         const known = byRest.get(rest)?.find(({ part }) => isSlipOf(part) || (part === 'boot' && isSlipOf('spring')));
         if (known) return known.key;
+      }
+      return undefined;
+    };
+    // A known key may be that of a map, with the user's own key after it.
+    return (key) => {
+      const parts = key.split('.');
+      for (let length = Math.min(parts.length, MOST_SEGMENTS); length >= Math.min(2, parts.length); length--) {
+        const nearest = nearestTo(parts.slice(0, length).join('.'));
+        if (nearest) return [nearest, ...parts.slice(length)].join('.');
       }
       return undefined;
     };

@@ -6,27 +6,25 @@ import type { Schema, Shape } from './schema-shape.js';
 /** The result of converting a text that is no value of the wanted type. */
 export const INVALID: unique symbol = Symbol('invalid');
 
+const SHORT_INTEGER = /^\d{1,15}$/;
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const HEXADECIMAL = /^([-+]?)(?:0x|#)([\da-f]+)$/i;
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d:\d\d)?)?$/;
 
 /** Converts a text to the single value that a shape wants. Empty text is `undefined` for everything but text. */
 export function convertScalar(text: string, { definition, schema }: Shape): unknown {
-  const trimmed = text.trim();
-  const convert = (parse: (text: string) => unknown): unknown =>
-    trimmed === '' ? undefined : (parse(trimmed) ?? INVALID);
   switch (definition.type) {
     case 'number':
-      return convert((digits) => parseNumber(digits, isInteger(schema)));
+      return convert(text, isInteger(schema) ? parseInteger : parseNumber);
     case 'bigint':
-      return convert((digits) => (/^[-+]?\d+$/.test(digits) ? BigInt(digits) : undefined));
+      return convert(text, (digits) => (/^[-+]?\d+$/.test(digits) ? BigInt(digits) : undefined));
     case 'boolean':
-      return convert(parseBoolean);
+      return convert(text, parseBoolean);
     case 'date':
-      return convert(parseDate);
+      return convert(text, parseDate);
     case 'enum':
       // A TypeScript enum of numbers also maps each number back to its name, which is no member.
-      return convert((word) =>
+      return convert(text, (word) =>
         chooseFrom(
           Object.entries(definition.entries).filter(([, value]) => schema._zod.values?.has(value)),
           word,
@@ -34,17 +32,22 @@ export function convertScalar(text: string, { definition, schema }: Shape): unkn
       );
     case 'literal':
       if (definition.values.includes(text)) return text;
-      return convert((word) =>
+      return convert(text, (word) =>
         chooseFrom(
           definition.values.map((value) => [String(value), value]),
           word,
         ),
       );
     case 'null':
-      return trimmed === '' || trimmed === 'null' ? null : INVALID;
+      return /^\s*(null\s*)?$/.test(text) ? null : INVALID;
     default:
       return text;
   }
+}
+
+function convert(text: string, parse: (trimmed: string) => unknown): unknown {
+  const trimmed = text.trim();
+  return trimmed === '' ? undefined : (parse(trimmed) ?? INVALID);
 }
 
 /** What a shape wants, in the words of an error message. */
@@ -83,12 +86,21 @@ export function schemaOfType(type: Class | undefined): Schema | undefined {
 }
 
 function isInteger(schema: Schema): boolean {
-  return (schema as Partial<z.ZodNumber>).format?.includes('int') ?? false;
+  const { def } = schema._zod;
+  return isIntegerFormat(def) || (def.checks?.some((check) => isIntegerFormat(check._zod.def)) ?? false);
 }
 
-function parseNumber(text: string, isWhole: boolean): number | undefined {
-  // To some readers 1.000 is a thousand, so it does not pass for the integer 1.
-  if (isWhole && text.includes('.')) return undefined;
+function isIntegerFormat(definition: object): boolean {
+  return 'format' in definition && String(definition.format).includes('int');
+}
+
+// To some readers 1.000 is a thousand, so it does not pass for the integer 1.
+function parseInteger(text: string): number | undefined {
+  return text.includes('.') ? undefined : parseNumber(text);
+}
+
+function parseNumber(text: string): number | undefined {
+  if (SHORT_INTEGER.test(text)) return Number(text);
   const [, sign, digits] = HEXADECIMAL.exec(text) ?? [];
   const value = digits ? Number.parseInt(sign + digits, 16) : DECIMAL.test(text) ? Number(text) : Number.NaN;
   const losesDigits = (digits !== undefined || /^[-+]?\d+$/.test(text)) && !Number.isSafeInteger(value);

@@ -18,6 +18,8 @@ export interface Shape {
   readonly forgives: boolean;
   /** The default, if it is a group of values. */
   readonly defaults: Readonly<Record<string, unknown>> | undefined;
+  /** Whether that default is what the schema gives, as with `.default()`, and not what it takes. */
+  readonly defaultsAreOutput: boolean;
   readonly meta: {
     readonly secret?: boolean;
     readonly deprecated?: boolean;
@@ -70,6 +72,7 @@ function unwrap(schema: Schema): Shape {
         ...shapeOf(definition.innerType),
         mayBeAbsent: true,
         defaults: isPlainObject(defaults) ? defaults : undefined,
+        defaultsAreOutput: definition.type === 'default',
       };
     }
     case 'nullable':
@@ -81,12 +84,12 @@ function unwrap(schema: Schema): Shape {
       return shapeOf(definition.innerType);
     case 'lazy':
       return shapeOf(definition.getter());
-    case 'pipe':
+    case 'pipe': {
+      const [input, output] = [shapeOf(definition.in), shapeOf(definition.out)];
       // z.preprocess wants the text as it is, unless what it feeds is a group.
-      if (definition.in._zod.def.type === 'transform' && shapeOf(definition.out).definition.type === 'object') {
-        return shapeOf(definition.out);
-      }
-      return shapeOf(definition.in);
+      if (input.definition.type === 'transform' && output.definition.type === 'object') return output;
+      return { ...input, meta: { ...output.meta, ...input.meta } };
+    }
     default:
       return {
         schema,
@@ -95,6 +98,7 @@ function unwrap(schema: Schema): Shape {
         isNullable: false,
         forgives: false,
         defaults: undefined,
+        defaultsAreOutput: false,
         meta: {},
       };
   }

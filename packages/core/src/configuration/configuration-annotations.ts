@@ -21,6 +21,7 @@ export const Configuration = defineAnnotation({
 export const Bean = defineAnnotation({
   name: 'Bean',
   targets: ['method'],
+  needsBean: true,
   attributes: {
     /** The name, then aliases. The method's name by default. */
     name: attribute.list<string>(),

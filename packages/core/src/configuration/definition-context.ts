@@ -20,6 +20,8 @@ export interface DefinitionContext {
   readonly applicationType: ApplicationType;
   readonly report: ConditionsReport;
   /** @internal */
+  readonly passedOver: { add(plain: readonly Class[], all: readonly Class[]): void };
+  /** @internal */
   readonly formats: Formats;
   /** @internal The package of each auto-configuration. */
   readonly packageNames: Map<Class, string>;

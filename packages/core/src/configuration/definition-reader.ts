@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { annotatedMembers, type Annotations } from '../annotations/annotations.js';
+import { annotatedMembers, type Annotations, membersOf } from '../annotations/annotations.js';
 import { type Class, isSubclass } from '../annotations/class.js';
 import { orderOf } from '../annotations/order.js';
 import { Component } from '../beans/bean-annotations.js';
@@ -7,7 +7,7 @@ import { type BeanDefinition, defineClassBean } from '../beans/bean-definition.j
 import type { BeanNameGenerator } from '../beans/bean-registry.js';
 import { idleAnnotation } from '../beans/member-faults.js';
 import { isPropertiesClass } from '../binding/configuration-properties.js';
-import { VernalError } from '../errors/vernal-error.js';
+import { type Fault, VernalError } from '../errors/vernal-error.js';
 import { beanMethodsOf, beansBroughtBy, importsOf, summaryOf, withImports } from './bean-methods.js';
 import {
   ConditionalOnBean,
@@ -16,7 +16,7 @@ import {
 } from './conditions/bean-conditions.js';
 import { Conditional } from './conditions/condition.js';
 import { type Conditioned, decide } from './conditions/evaluator.js';
-import { Bean, ComponentScan, ImportResource } from './configuration-annotations.js';
+import { Bean, ComponentScan, Import, ImportResource, PropertySource } from './configuration-annotations.js';
 import type { DefinitionContext } from './definition-context.js';
 import {
   DeferredImportSelector,
@@ -81,24 +81,24 @@ export class DefinitionReader {
     await round.finish();
   }
 
-  async #readClass(type: Class, route: Route, round: Round): Promise<void> {
-    if (this.#seen.has(type)) return;
+  // Most classes are plain components, which leave nothing to wait for.
+  #readClass(type: Class, route: Route, round: Round): Promise<void> | undefined {
+    if (this.#seen.has(type)) return undefined;
     this.#seen.add(type);
     const definition = defineClassBean(type, route.nameOf ?? this.context.registry.nameOf);
     const { annotations, types } = definition;
     const packageName = (definition.packageName = this.context.packageNames.get(type) ?? route.packageName);
-    const inner: Route = { importers: [...route.importers, type], packageName };
-    if (!annotations.has(Conditional)) return this.#define(type, definition, inner, round);
+    if (!annotations.has(Conditional)) return this.#define(type, definition, route, round);
 
     const target: Conditioned = { subject: type.name, packageName, annotations, types, beans: beansBroughtBy(type) };
-    await this.#when(target, round, {
-      now: () => this.#define(type, definition, inner, round),
-      later: () => this.#round((own) => this.#define(type, definition, inner, own)),
+    return this.#when(target, round, {
+      now: async () => this.#define(type, definition, route, round),
+      later: () => this.#round(async (own) => this.#define(type, definition, route, own)),
       never: () => this.#acceptKeysOf(type),
     });
   }
 
-  async #define(type: Class, definition: BeanDefinition, route: Route, round: Round): Promise<void> {
+  #define(type: Class, definition: BeanDefinition, route: Route, round: Round): Promise<void> | undefined {
     const { registry } = this.context;
     const { annotations, packageName, name } = definition;
     // Starters cannot know each other's class names, or the application's.
@@ -106,16 +106,13 @@ export class DefinitionReader {
       definition.name = `${packageName}#${type.name}`;
     registry.register(definition);
 
-    for (const member of annotatedMembers(type, Conditional).filter((each) => !each.annotations.has(Bean))) {
-      registry.refuse(
-        idleAnnotation(
-          type,
-          member,
-          'has a condition, and is no @Bean method',
-          'Move the method to a component of its own, and put the condition on that class.',
-        ),
-      );
-    }
+    for (const fault of strayConditions(type)) registry.refuse(fault);
+    if (!leadsFurther(type, annotations)) return undefined;
+    return this.#follow(type, definition, { importers: [...route.importers, type], packageName }, round);
+  }
+
+  async #follow(type: Class, definition: BeanDefinition, route: Route, round: Round): Promise<void> {
+    const { annotations } = definition;
     await this.#propertyFiles.add(annotations);
     for (const options of annotations.all(ComponentScan)) await this.#scan(options, this.#fileOf(type), route, round);
     for (const imported of importsOf(type))
@@ -145,11 +142,13 @@ export class DefinitionReader {
   ): Promise<void> {
     const verdict = await decide(target, this.context, 'early');
     if (verdict !== 'later') return verdict ? now() : never?.();
-    const onlyNeedsBeans =
-      target.annotations.has(ConditionalOnBean) &&
-      ![ConditionalOnMissingBean, ConditionalOnSingleCandidate].some((each) => target.annotations.has(each));
+    const [present, absent, single] = [ConditionalOnBean, ConditionalOnMissingBean, ConditionalOnSingleCandidate].map(
+      (each) => target.annotations.has(each),
+    );
+    const onlyNeedsAbsence = absent && !present && !single;
     round.postponed.push({
-      isReady: onlyNeedsBeans ? async () => (await decide(target, this.context, 'trial')) === true : undefined,
+      holds: onlyNeedsAbsence ? undefined : async () => (await decide(target, this.context, 'trial')) === true,
+      onlyNeedsBeans: present && !absent && !single,
       run: async () => ((await decide(target, this.context, 'final')) ? later() : never?.()),
     });
   }
@@ -178,9 +177,8 @@ export class DefinitionReader {
   }
 
   async #scan(options: ScanOptions, from: string, { packageName }: Route, round: Round): Promise<void> {
-    for (const type of await scan(options, from, this.context)) {
-      await this.#readClass(type, { importers: [], packageName, nameOf: options.nameGenerator }, round);
-    }
+    const route: Route = { importers: [], packageName, nameOf: options.nameGenerator };
+    for (const type of await scan(options, from, this.context)) await this.#readClass(type, route, round);
   }
 
   #readXml(location: string, importer: Annotations | undefined, from: string, route: Route, round: Round): void {
@@ -207,6 +205,25 @@ export class DefinitionReader {
     const { modules, root } = this.context.factories.installation;
     return (type && fileOfClass(type, modules)) ?? entryFile() ?? path.join(root, 'package.json');
   }
+}
+
+const LEADS = [PropertySource, ComponentScan, Import, ImportResource];
+
+function leadsFurther(type: Class, annotations: Annotations): boolean {
+  return LEADS.some((lead) => annotations.has(lead)) || annotatedMembers(type, Bean).length > 0;
+}
+
+function strayConditions(type: Class): Fault[] {
+  return membersOf(type)
+    .filter(({ annotations }) => annotations.has(Conditional) && !annotations.has(Bean))
+    .map((member) =>
+      idleAnnotation(
+        type,
+        member,
+        'has a condition, and is no @Bean method',
+        'Move the method to a component of its own, and put the condition on that class.',
+      ),
+    );
 }
 
 function invalidSource(source: unknown): VernalError {

@@ -2,8 +2,10 @@ export type Task = () => Promise<void>;
 
 /** Work that asks which beans there are. */
 export interface Postponed {
-  /** For work that only more beans can switch on: whether it would go ahead now. */
-  readonly isReady?: (() => Promise<boolean>) | undefined;
+  /** Whether it would go ahead now, for work that more beans could switch on. */
+  readonly holds?: (() => Promise<boolean>) | undefined;
+  /** Whether no further bean could switch it off, so that it need not wait for its turn. */
+  readonly onlyNeedsBeans?: boolean;
   readonly run: Task;
 }
 
@@ -17,14 +19,17 @@ export class Round {
     for (const task of this.beanMethods) await task();
     const { postponed } = this;
     while (postponed.length > 0) {
-      const next = (await this.#firstReady()) ?? postponed.find(({ isReady }) => !isReady) ?? postponed[0]!;
+      const next =
+        (await firstThatHolds(postponed.filter(({ onlyNeedsBeans }) => onlyNeedsBeans))) ??
+        (await firstThatHolds(postponed.filter(({ onlyNeedsBeans }) => !onlyNeedsBeans))) ??
+        postponed[0]!;
       postponed.splice(postponed.indexOf(next), 1);
       await next.run();
     }
   }
+}
 
-  async #firstReady(): Promise<Postponed | undefined> {
-    for (const each of this.postponed) if (await each.isReady?.()) return each;
-    return undefined;
-  }
+async function firstThatHolds(work: readonly Postponed[]): Promise<Postponed | undefined> {
+  for (const each of work) if (!each.holds || (await each.holds())) return each;
+  return undefined;
 }

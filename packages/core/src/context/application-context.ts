@@ -76,7 +76,7 @@ export class ApplicationContext implements AsyncDisposable {
       if (container.state === 'active')
         await waits.phase()(
           () => 'the listeners of ContextClosedEvent',
-          () => events.publishEvent(new ContextClosedEvent(this)),
+          () => events.broadcast(new ContextClosedEvent(this)),
         );
     });
     if (parent) {

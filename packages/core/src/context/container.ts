@@ -15,6 +15,7 @@ import { absenceExplainer } from '../configuration/conditions/absence.js';
 import { ConditionsReport } from '../configuration/conditions/report.js';
 import type { ApplicationType } from '../configuration/definition-context.js';
 import { DefinitionReader, type Source } from '../configuration/definition-reader.js';
+import { PassedOver } from '../configuration/scan/passed-over.js';
 import { collectFaults, VernalError } from '../errors/vernal-error.js';
 import { subscriptionsOf } from '../events/bean-subscriptions.js';
 import { Multicaster } from '../events/multicaster.js';
@@ -55,6 +56,7 @@ export class Container {
   /** What a look-up throws once the context is closed, where there is more to say than that. */
   unusable: VernalError | undefined;
   readonly #faults = new FaultList();
+  readonly #passedOver = new PassedOver();
   readonly #lifecycles: Lifecycles;
   readonly #unsubscribe = new Map<BeanDefinition, () => void>();
   #weaver: Weaver | undefined;
@@ -101,6 +103,7 @@ export class Container {
       applicationType,
       isScannable,
       report: this.report,
+      passedOver: this.#passedOver,
       packageNames: new Map(),
     };
     await new DefinitionReader(context).read(sources);
@@ -123,6 +126,11 @@ export class Container {
     runPlanChecks({ registry, environment, resources, installation: factories.installation }, faults);
     if (isStrict) for (const fault of environment.audit().unknown) faults.add(fault);
     logKeyFindings(environment, resources, isStrict);
+    // Only creating it shows the class of a bean that has none declared.
+    const hasUnknownClass = registry.definitions.some(
+      ({ beanClass, packageName, recipe }) => !beanClass && !packageName && recipe.kind === 'factory',
+    );
+    if (!hasUnknownClass || !faults.isEmpty) this.#passedOver.warn(registry.definitions, this.report);
     faults.throwIfAny();
   }
 
@@ -193,6 +201,8 @@ export class Container {
       settings.startup.record({ kind: 'bean', name: definition.name, startedAt, duration });
 
     this.checkNotClosing();
+    this.#passedOver.warn(registry.definitions, this.report);
+
     for (const definition of registry.definitions) this.#subscribe(definition);
     // A lazy bean from a factory may turn out to be of a subclass that listens to more.
     builder.enhancers.push((_, definition) => definition.recipe.kind === 'factory' && this.#subscribe(definition));
@@ -218,7 +228,7 @@ export class Container {
     if (this.availability.readiness === 'ACCEPTING_TRAFFIC') {
       await wait(
         () => 'the listeners of the readiness change',
-        () => this.events.publishEvent(new AvailabilityChangeEvent('REFUSING_TRAFFIC')),
+        () => this.events.broadcast(new AvailabilityChangeEvent('REFUSING_TRAFFIC')),
       );
     }
     for (const step of [...this.beforeClose].reverse()) await step();

@@ -1,4 +1,5 @@
 import type { Environment } from '../config/environment.js';
+import { SourceNames } from '../environment/property-sources.js';
 import { nearestName } from '../errors/nearest-name.js';
 import { getLogger } from '../logging/logger.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
@@ -19,20 +20,29 @@ export function logKeyFindings(environment: Environment, resources: ResourceLoad
     );
   }
   for (const profile of unusedProfiles) {
-    const nearest = nearestName(
-      profile,
-      knownProfiles(environment, resources).filter((each) => each !== profile),
-    );
+    const known = knownProfiles(environment, resources).filter((each) => each !== profile);
+    const nearest =
+      nearestName(profile, known) ?? known.find((each) => profile.startsWith(each) || each.startsWith(profile));
     const message = `The profile '${profile}' is active, but no file, document or bean is for it.`;
     if (nearest) log.warn(`${message} Did you mean '${nearest}'?`);
+    else if (known.length > 0 && unusedProfiles.length === environment.activeProfiles.length)
+      log.warn(`${message} There are: ${known.join(', ')}.`);
     else log.info(message);
   }
+  const option = ['profile', 'profiles']
+    .map((key) => environment.propertySources.get(SourceNames.arguments)?.get(key))
+    .find(Boolean);
+  if (
+    option &&
+    !environment.isKnown(option) &&
+    knownProfiles(environment, resources).includes(option.value) &&
+    !environment.activeProfiles.includes(option.value)
+  )
+    log.warn(`--${option.key} activates no profile. Write --boot.profiles.active=${option.value}.`);
 }
 
 function knownProfiles(environment: Environment, resources: ResourceLoader): string[] {
   const files = resources.getResources('classpath:application-*.*');
-  return [
-    ...files.map(({ location }) => location.replace(/^.*application-|\.\w+$/g, '')),
-    ...environment.consulted().profiles,
-  ];
+  const named = files.map(({ location }) => location.replace(/^.*application-|\.\w+$/g, ''));
+  return [...new Set([...named, ...environment.consulted().profiles])];
 }

@@ -1,12 +1,14 @@
 // Analyzers for the errors that Node itself throws.
+import type { Environment } from '../config/environment.js';
+import { describeOrigin } from '../environment/origin.js';
 import { codeOf, messageOf } from '../errors/vernal-error.js';
 import type { FailureAnalyzer } from './failure-analyzer.js';
 
 const listenFailure: FailureAnalyzer = {
-  analyze(error, { fault }) {
+  analyze(error, { fault, environment }) {
     const { syscall, port, address } = Object(error) as { syscall?: string; port?: number; address?: string };
     if (syscall !== 'listen' && syscall !== 'bind') return undefined;
-    const place = fault.place;
+    const place = placeOfPort(port, environment) ?? fault.place;
     const change = 'For the web server, pass --server.port=PORT; 0 picks a free one.';
     switch (codeOf(error)) {
       case 'EADDRINUSE':
@@ -35,6 +37,15 @@ const listenFailure: FailureAnalyzer = {
     }
   },
 };
+
+// The bean that listens is usually a starter's, and the setting is what the user can change.
+function placeOfPort(port: number | undefined, environment: Environment | undefined): string | undefined {
+  for (const key of ['server.port', 'management.server.port']) {
+    const setting = environment?.explain(key);
+    if (setting?.value.trim() === String(port)) return describeOrigin(setting.origin);
+  }
+  return port === 8080 && !environment?.containsProperty('server.port') ? 'the default of server.port' : undefined;
+}
 
 const missingPackage: FailureAnalyzer = {
   analyze(error, { fault }) {

@@ -83,7 +83,7 @@ export class PlaceholderResolution {
     return this.#error(
       'PLACEHOLDER_UNRESOLVABLE',
       `The placeholder \${${name}}${user ? ` in the value of '${user.key}'` : ''} has no value.`,
-      `${this.suggest(name)}Set '${name}', or give a default: \${${name}:DEFAULT}. To keep the text as it is, write \\\${.`,
+      `${this.suggest(name)}Set '${name}', or give a default here, since a schema's is not seen: \${${name}:DEFAULT}. To keep the text as it is, write \\\${.`,
     );
   }
 

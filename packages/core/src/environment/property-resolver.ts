@@ -46,7 +46,7 @@ export class PropertyResolver {
     throw new VernalError({
       code: 'PROPERTY_MISSING',
       description: `The property '${key}' is not set.`,
-      action: `${this.#suggest(key)}Set it in application.yml, or pass --${key}=VALUE.`,
+      action: `${this.#suggest(key)}Set it in resources/application.yml, or pass --${key}=VALUE.`,
     });
   }
 

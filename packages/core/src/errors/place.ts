@@ -75,6 +75,23 @@ export function displayPath(file: string): string {
   return relative.startsWith('..') || relative === '' ? file : relative;
 }
 
+/** The source of a compiled file, as far as its source map tells. */
+export function sourcePathOf(file: string): string {
+  const found = sourceMapOf(file);
+  const [only, ...others] = found?.map.payload.sources ?? [];
+  return displayPath((found && only && others.length === 0 && sourceFile(only, found.base)) || file);
+}
+
+/** The first frame of an error's stack that lies in the application's own code, and in no helper of the compiler. */
+export function placeOfError(error: unknown): string | undefined {
+  const frames = error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+  const own = frames.find((frame) => /^\s+at .*:\d+:\d+/.test(frame) && !/node:|node_modules|decorate/i.test(frame));
+  const position = own === undefined ? undefined : positionIn(`\n${own}`);
+  if (!position) return undefined;
+  const { file, line } = throughSourceMap(position) ?? position;
+  return `${displayPath(file)}:${line}`;
+}
+
 let bundleFolder: string | undefined;
 
 /** For a bundle that starts from a code cache, whose frames have names relative to its folder. */
@@ -96,13 +113,23 @@ const sourceMaps = new Map<string, { map: SourceMap; base: URL } | undefined>();
 
 // Node maps stacks only under --enable-source-maps, and a report should not depend on that flag.
 function throughSourceMap({ file, line, column }: Position): Position | undefined {
-  if (!sourceMaps.has(file)) sourceMaps.set(file, readSourceMap(file));
-  const found = sourceMaps.get(file);
+  const found = sourceMapOf(file);
   const entry = found?.map.findEntry(line - 1, column - 1);
   if (!found || !entry || !('originalSource' in entry)) return undefined;
-  const source = new URL(entry.originalSource, found.base);
-  if (source.protocol !== 'file:') return undefined;
-  return { file: fileURLToPath(source), line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+  const source = sourceFile(entry.originalSource, found.base);
+  return source === undefined
+    ? undefined
+    : { file: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+}
+
+function sourceFile(name: string, base: URL): string | undefined {
+  const source = new URL(name, base);
+  return source.protocol === 'file:' ? fileURLToPath(source) : undefined;
+}
+
+function sourceMapOf(file: string): { map: SourceMap; base: URL } | undefined {
+  if (!sourceMaps.has(file)) sourceMaps.set(file, readSourceMap(file));
+  return sourceMaps.get(file);
 }
 
 function readSourceMap(file: string): { map: SourceMap; base: URL } | undefined {

@@ -3,6 +3,8 @@ export const MASK = '******';
 
 const SECRET_KEY =
   /(password|passwd|pwd|passphrase|secret|token|credential|authorization|(api|private|access|secret|signing|encryption)[-_.]?key|vcap[_.]services|application[_.]json)(s|[-_]?(hash|value))?(\[\d+\])?$|[-_.](pass|key)$|\.(credentials|secrets|passwords)[.[]/i;
+const ONLY_SOUNDS_SECRET =
+  /(max|min|num|total|input|output)[-_.]?tokens$|(sort|partition|cache|foreign|routing|range|shard|idempotency|public)[-_.]key$/i;
 const URL_PASSWORD = /(:\/\/[^\s:/@]*:)(?!\d+[/?#])\S+(@[^\s@/]*)/g;
 const URL_TOKEN = /(https?:\/\/)[^\s:/@]+@/g;
 const URL_PARAMETER = /((?:^|[?&;])[\w.-]{0,40}?(?:password|pwd|secret|token|api[-_]?key)=)[^\s&;'"]+/gi;
@@ -14,7 +16,7 @@ const knownSecrets = new Set<string>();
 
 /** Whether a key's name says that its value is a password, token or the like. */
 export function looksSecret(key: string): boolean {
-  return SECRET_KEY.test(key);
+  return SECRET_KEY.test(key) && !ONLY_SOUNDS_SECRET.test(key);
 }
 
 /** From now on `maskSecrets` hides this value wherever it turns up, such as in a driver's error. */

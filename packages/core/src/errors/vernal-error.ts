@@ -18,7 +18,7 @@ export interface Fault {
 export class VernalError extends Error {
   /** The code of the first fault. */
   readonly code: string;
-  readonly faults: readonly Fault[];
+  declare readonly faults: readonly Fault[];
 
   constructor(faults: Fault | readonly Fault[], options?: ErrorOptions) {
     const all = [faults].flat().map(masked);
@@ -26,7 +26,8 @@ export class VernalError extends Error {
     super(all.map(summary).join('\n\n'), cause === undefined ? undefined : { cause });
     this.name = new.target.name;
     this.code = all[0]?.code ?? 'UNKNOWN';
-    this.faults = all;
+    // The message has them all, so an uncaught error does not print them again.
+    Object.defineProperty(this, 'faults', { value: all });
   }
 }
 

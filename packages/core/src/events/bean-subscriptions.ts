@@ -45,7 +45,9 @@ export function subscriptionsOf(definition: BeanDefinition, factory: BeanFactory
       subscriptionOf(listener).accepts(event) ? listener.onApplicationEvent(event) : undefined,
     );
   const order = definition.order ?? orderOf(factory.isReady(definition) ? factory.get(definition) : undefined);
-  return [...methods, { order, accepts: () => true, deliver }];
+  // Only an instance can say what it hears, and outside of its scope there is none.
+  const scope = factory.registry.scopeNamed(definition.scope);
+  return [...methods, { order, accepts: () => !scope || scope.current() !== undefined, deliver }];
 }
 
 function unknownEvent(label: string, place: string): never {

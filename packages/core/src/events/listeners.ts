@@ -35,6 +35,7 @@ export interface EventDispatcher {
 export const EventListener = defineAnnotation({
   name: 'EventListener',
   targets: ['method'],
+  needsBean: true,
   attributes: {
     events: attribute.list<TypeReference<object>>(),
     // oxlint-disable-next-line typescript/no-explicit-any -- a decorator cannot see the type of the method's parameter

@@ -1,6 +1,10 @@
 import { isThenable } from '../annotations/class.js';
 import { orderOf } from '../annotations/order.js';
+import { messageOf, VernalError } from '../errors/vernal-error.js';
+import { getLogger } from '../logging/logger.js';
 import { ApplicationEventPublisher, type EventHandler } from './listeners.js';
+
+const log = getLogger('vernal.events');
 
 export interface Subscription {
   readonly order: number;
@@ -36,6 +40,18 @@ export class Multicaster extends ApplicationEventPublisher {
     else await this.#deliver(event);
   }
 
+  /** For the steps of a shutdown: every listener hears the event, even if some fail. */
+  async broadcast(event: object): Promise<void> {
+    for (const subscription of this.#subscriptions) {
+      try {
+        if (subscription.accepts(event)) await subscription.deliver(event);
+      } catch (error) {
+        log.error(`A listener of ${event.constructor.name} failed. The others still hear it.`, error);
+      }
+    }
+    await this.parent?.publishEvent(event);
+  }
+
   /** Keeps events back while the listeners do not exist yet. */
   hold(): void {
     this.#held ??= [];
@@ -44,7 +60,11 @@ export class Multicaster extends ApplicationEventPublisher {
   async release(): Promise<void> {
     const held = this.#held ?? [];
     this.#held = undefined;
-    for (const event of held) await this.#deliver(event);
+    for (const event of held) {
+      await this.#deliver(event).catch((cause: unknown) => {
+        throw cause instanceof VernalError ? cause : lateFailure(event, cause);
+      });
+    }
   }
 
   async #deliver(event: object): Promise<void> {
@@ -55,4 +75,14 @@ export class Multicaster extends ApplicationEventPublisher {
     }
     await this.parent?.publishEvent(event);
   }
+}
+
+// The publisher of a held event has long gone on, so the failure is the start's.
+function lateFailure(event: object, cause: unknown): VernalError {
+  return new VernalError({
+    code: 'LISTENER_FAILED',
+    description: `A listener failed on the ${event.constructor.name} that was published while the beans were being created: ${messageOf(cause)}`,
+    action: 'Fix the cause; its stack shows where it was thrown.',
+    cause,
+  });
 }

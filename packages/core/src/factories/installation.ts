@@ -26,7 +26,7 @@ export class Installation {
     }
     const real = realpathSync.native(root);
     const packages = findPackages(real);
-    checkDuplicates(packages);
+    checkDuplicates(packages, real);
     return new Installation(real, packages, modules);
   }
 
@@ -70,17 +70,25 @@ export function nearestPackageRoot(start: string): string {
 
 // Two copies of one version of a starter are harmless, since only the first is loaded. Two copies of core are not:
 // each would keep its own record of what is annotated.
-function checkDuplicates(packages: readonly InstalledPackage[]): void {
+function checkDuplicates(packages: readonly InstalledPackage[], root: string): void {
   const watched = new Set([CORE_PACKAGE, ...packages.filter(({ boot }) => boot).map(({ name }) => name)]);
   const faults = [...watched].flatMap((name) => {
     const copies = packages.filter((each) => each.name === name);
     const distinct = name === CORE_PACKAGE ? copies.length : new Set(copies.map(({ version }) => version)).size;
     if (distinct < 2) return [];
+    const linked = packages.find(
+      ({ folder }) =>
+        folder !== root &&
+        !folder.includes('node_modules') &&
+        copies.some((copy) => copy.folder.startsWith(folder + path.sep)),
+    );
     const list = copies.map(({ version, folder }) => `\n  ${version} in ${displayPath(folder)}`).join('');
     return {
       code: 'PACKAGE_DUPLICATED',
       description: `${name} is installed more than once:${list}`,
-      action: `Run 'npm explain ${name}' to see what asks for each, and bring them to one version with 'npm dedupe' or an override.`,
+      action: linked
+        ? `${linked.name} is a link to ${displayPath(linked.folder)}, and brings its own copy. Install it as a package, with 'npm install --install-links' or from the tarball of 'npm pack'.`
+        : `Run 'npm explain ${name}' to see what asks for each, and bring them to one version with 'npm dedupe' or an override.`,
     };
   });
   if (faults.length > 0) throw new VernalError(faults);

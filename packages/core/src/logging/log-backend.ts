@@ -14,6 +14,8 @@ export interface LogRecord {
 /** Writes the records that have passed their logger's level. */
 export interface LogBackend {
   write(record: LogRecord): void;
+  /** Takes a record from before the application began to run, which the console has already had. */
+  catchUp?(record: LogRecord): void;
   /** Called when another backend takes its place. */
   close?(): void;
 }

@@ -2,23 +2,30 @@ import { consoleBackend } from './console-backend.js';
 import { LOG_LEVELS, logLevels } from './levels.js';
 import type { LogBackend, LogRecord } from './log-backend.js';
 
+const MOST_EARLY_RECORDS = 1000;
+
 /** Where the process's records go. While an application reads its settings they are held, so none is lost. */
 class LogOutput {
   #backend: LogBackend = consoleBackend;
   #held: LogRecord[] | undefined;
+  /** What went to the console before the first application chose a backend. */
+  #early: LogRecord[] | undefined = [];
 
   get isHolding(): boolean {
     return this.#held !== undefined;
   }
 
   write(record: LogRecord): void {
-    if (this.#held) this.#held.push(record);
-    else this.#backend.write(record);
+    if (this.#held) return void this.#held.push(record);
+    if (this.#early && this.#early.length < MOST_EARLY_RECORDS) this.#early.push(record);
+    this.#backend.write(record);
   }
 
   use(backend: LogBackend = consoleBackend): void {
     if (backend !== this.#backend) this.#backend.close?.();
     this.#backend = backend;
+    for (const record of this.#early ?? []) backend.catchUp?.(record);
+    this.#early = undefined;
   }
 
   hold(): void {

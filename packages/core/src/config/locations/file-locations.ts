@@ -91,7 +91,7 @@ export class FileLocations {
     if (directory === undefined) return;
     const wanted = this.formats.extensions.map((extension) => `${stem}.${extension}`);
     for (const name of namesIn(directory)) {
-      const meant = wanted.find((each) => each.toLowerCase() === name.toLowerCase().replace(/\.txt$/, ''));
+      const meant = wanted.find((each) => loosely(each) === loosely(name));
       if (!meant || meant === name) continue;
       const place = displayPath(path.join(directory, name));
       throw new VernalError({
@@ -119,6 +119,14 @@ export function subfoldersOf(parent: string): string[] {
   return listFolder(parent)
     .filter(({ kind, name }) => kind === 'folder' && name !== 'lost+found')
     .map((each) => each.path);
+}
+
+// Other tools put a dot or an underscore before the profile.
+function loosely(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/\.txt$/, '')
+    .replace(/[._](?=.*\.)/g, '-');
 }
 
 function identityOf({ file, location }: ReadableResource): string {

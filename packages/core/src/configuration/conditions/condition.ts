@@ -18,7 +18,7 @@ export interface ConditionContext extends Pick<
   readonly types: readonly Type[];
 }
 
-/** Decides whether a bean is defined, and says why. It may be asked twice, so it must have no side effect. */
+/** Decides whether a bean is defined, and says why. It may be asked more than once, so it must have no side effect. */
 export type Condition = (context: ConditionContext, attributes: never) => ConditionOutcome | Promise<ConditionOutcome>;
 
 export function match(reason: string): ConditionOutcome {

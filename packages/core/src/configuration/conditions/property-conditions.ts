@@ -1,5 +1,5 @@
 import { attribute } from '../../annotations/attribute.js';
-import { joinName } from '../../environment/property-name.js';
+import { joinName, kebabCase } from '../../environment/property-name.js';
 import { VernalError } from '../../errors/vernal-error.js';
 import { parseBoolean } from '../../expression/boolean-text.js';
 import { defineCondition, everyOutcome } from './condition.js';
@@ -53,7 +53,9 @@ export const ConditionalOnProperty = defineCondition({
     const wanted = havingValue?.toString();
     return everyOutcome(
       name.map((each) => {
-        const key = joinName(prefix.replace(/\.$/, ''), each);
+        const written = joinName(prefix.replace(/\.$/, ''), each);
+        // Only the dashed form finds every spelling, and a miss here would go unnoticed.
+        const key = environment.containsProperty(written) ? written : kebabCase(written);
         const value = environment.getProperty(key);
         if (value === undefined)
           return {

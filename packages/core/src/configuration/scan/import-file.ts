@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { IMPORT_CYCLE_ACTION } from '../../beans/metadata-faults.js';
-import { displayPath } from '../../errors/place.js';
-import { messageOf, VernalError } from '../../errors/vernal-error.js';
+import { placeOfError, sourcePathOf } from '../../errors/place.js';
+import { codeOf, messageOf, VernalError } from '../../errors/vernal-error.js';
 import { exportsOf, type ModuleExports, type ModuleLoader } from '../../factories/module-loader.js';
 
 const PATIENCE = 1000;
@@ -61,7 +61,7 @@ function importChain(
 }
 
 function deadlockError(chain: readonly string[]): VernalError {
-  const files = chain.map(displayPath);
+  const files = chain.map(sourcePathOf);
   return new VernalError({
     code: 'SCAN_IMPORTS_ENTRY',
     description: `A scanned file imports from the entry file: ${files.join(' -> ')}. The entry cannot finish loading while it awaits Application.run, which waits for the scan.`,
@@ -71,20 +71,24 @@ function deadlockError(chain: readonly string[]): VernalError {
 }
 
 function importError(file: string, cause: unknown): VernalError {
-  const place = displayPath(file);
+  const name = sourcePathOf(file);
+  const place = placeOfError(cause) ?? name;
   const early = /^Cannot access '(.+)' before initialization/.exec(messageOf(cause))?.[1];
   if (early === undefined) {
     return new VernalError({
       code: 'SCAN_IMPORT_FAILED',
-      description: `${place} could not be imported: ${messageOf(cause)}`,
-      action: 'Fix the cause; its stack shows where it was thrown.',
+      description: `${name} could not be imported: ${messageOf(cause)}`,
+      action:
+        codeOf(cause) === 'ERR_UNKNOWN_FILE_EXTENSION'
+          ? "Node cannot import it as it is. Compile it first. Under vitest, import '@vernal/test' before the entry file, or name it in setupFiles."
+          : 'Fix the cause; its stack shows where it was thrown.',
       place,
       cause,
     });
   }
   return new VernalError({
     code: 'IMPORT_CYCLE',
-    description: `While ${place} was loading, ${early} was used before it was initialised. Either two files import each other, or it is declared below its first use.`,
+    description: `While ${name} was loading, ${early} was used before it was initialised. Either two files import each other, or it is declared below its first use.`,
     action: IMPORT_CYCLE_ACTION,
     place,
     cause,

@@ -1,18 +1,22 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { annotationsOf } from '../../annotations/annotations.js';
+import { annotationsOf, membersOf } from '../../annotations/annotations.js';
 import type { AttributeValues } from '../../annotations/attribute.js';
 import { type Class, isClass } from '../../annotations/class.js';
 import { allAnnotatedClasses, recordOf } from '../../annotations/records.js';
 import { Component } from '../../beans/bean-annotations.js';
 import { isPropertiesClass, placeOfPropertiesClass } from '../../binding/configuration-properties.js';
+import { displayPath } from '../../errors/place.js';
 import { VernalError } from '../../errors/vernal-error.js';
 import type { ModuleLoader } from '../../factories/module-loader.js';
+import { getLogger } from '../../logging/logger.js';
 import type { ComponentScan } from '../configuration-annotations.js';
 import type { DefinitionContext } from '../definition-context.js';
 import { componentFiles, entryFile, isTestFile, isTypeScript } from './component-files.js';
 import { importFile } from './import-file.js';
 import { passes, type ScannedClass } from './type-filter.js';
+
+const log = getLogger('vernal.scan');
 
 export type ScanOptions = Partial<AttributeValues<typeof ComponentScan.definition.attributes>>;
 
@@ -71,12 +75,20 @@ export async function scan(options: ScanOptions, from: string, context: Definiti
   const taken: Class[] = [];
   for (const folder of baseFoldersOf(options, from, context)) {
     const anyClass = include.some((filter) => !('annotation' in filter));
-    for (const [type, file] of await classesIn(folder, from, anyClass, context)) {
-      if (
-        isTaken({ type, annotations: annotationsOf(type), file: path.relative(folder, file).replaceAll(path.sep, '/') })
-      )
-        taken.push(type);
+    const classes = await classesIn(folder, from, anyClass, context);
+    const plain: Class[] = [];
+    for (const scanned of classes) {
+      if (isTaken(scanned)) taken.push(scanned.type);
+      else if (!scanned.annotations.has(Component) && !exclude.some((filter) => passes(scanned, filter)))
+        plain.push(scanned.type);
     }
+    if (useDefaultFilters)
+      context.passedOver.add(
+        plain,
+        classes.map(({ type }) => type),
+      );
+    if (classes.length <= 1 && classes.every(({ type }) => membersOf(type).length === 0 && fileOfClass(type) === from))
+      log.info(`The scan found no component in ${displayPath(folder)} or below it.`);
   }
   return taken;
 }
@@ -86,7 +98,7 @@ async function classesIn(
   from: string,
   anyClass: boolean,
   { factories }: DefinitionContext,
-): Promise<Map<Class, string>> {
+): Promise<ScannedClass[]> {
   const { modules } = factories.installation;
   const unmet = new Set(
     factories.allEntries.filter((entry) => factories.missingPackages(entry).length > 0).map(({ file }) => file),
@@ -98,19 +110,22 @@ async function classesIn(
   // These are running already. They are never imported, and yet what they declare is known.
   const running = [from, entryFile() ?? from].filter((file) => file.startsWith(folder + path.sep) && !isTestFile(file));
 
-  const classes = new Map<Class, string>();
+  const shortNames = new Map(
+    [...files, ...running].map((file) => [file, path.relative(folder, file).replaceAll(path.sep, '/')]),
+  );
+  const classes = new Map<Class, ScannedClass>();
+  const add = (type: Class, declaredIn: string | undefined): void => {
+    const file = shortNames.get(declaredIn ?? '');
+    if (file !== undefined) classes.set(type, { type, annotations: annotationsOf(type), file });
+  };
   const autoConfigurations = new Set<unknown>();
   for (const file of files) {
     const exported = await importFile(file, modules, running);
     for (const entry of factories.entries('AutoConfiguration'))
       if (entry.file === file) autoConfigurations.add(exported[entry.exportName]);
-    for (const value of Object.values(exported)) if (isClass(value) && !classes.has(value)) classes.set(value, file);
+    for (const value of Object.values(exported)) if (isClass(value) && !classes.has(value)) add(value, file);
   }
-  const declaring = new Set([...files, ...running]);
-  for (const type of allAnnotatedClasses()) {
-    const file = classes.has(type) ? undefined : fileOfClass(type, modules);
-    if (file && declaring.has(file)) classes.set(type, file);
-  }
+  for (const type of allAnnotatedClasses()) if (!classes.has(type)) add(type, fileOfClass(type, modules));
   for (const type of autoConfigurations) classes.delete(type as Class);
-  return classes;
+  return [...classes.values()];
 }

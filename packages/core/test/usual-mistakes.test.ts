@@ -1,0 +1,121 @@
+// What newcomers get wrong, and whether they are led to the cure.
+import path from 'node:path';
+import {
+  Autowired,
+  Component,
+  ConfigurationProperties,
+  EnableConfigurationProperties,
+  FactoriesLoader,
+} from '@vernal/core';
+import { describe, expect, test } from 'vitest';
+import * as z from 'zod';
+import { captureLog, compile, expectFault, failureOf, folderWith, link, project, runToEnd, start } from './support.js';
+
+const IMPORTS = `import { Application, Bean, BootApplication, Component, ConditionalOnProperty, Configuration, PostConstruct, token } from '@vernal/core';\n`;
+const MAIN = `@BootApplication() export class Main {}\nawait Application.run(Main);`;
+
+function run(files: Record<string, string>, options = {}) {
+  const sources = Object.entries({ 'main.ts': MAIN, ...files }).map(([name, text]) => [`src/${name}`, IMPORTS + text]);
+  return runToEnd(compile(project(Object.fromEntries(sources)), options));
+}
+
+describe('a forgotten decorator', () => {
+  test('on a class is pointed out, unless the class becomes a bean another way', async () => {
+    const open = `@PostConstruct() open() {}`;
+    const { stdout, code } = await run({
+      'till.ts': `export class Till { ${open} }`,
+      'beans.ts': `export class Beans { @Bean() greeting(): string { return ''; } }`,
+      'others.ts': `export class Base { ${open} }\n@Component() export class Derived extends Base {}
+        export abstract class Printer {}\nclass Laser extends Printer { ${open} }
+        class Hidden { ${open} }\nclass Optional { ${open} }
+        @Configuration() export class Others {
+          @Bean() printer(): Printer { return new Laser(); }
+          @Bean({ type: token('hidden') }) hidden() { return new Hidden(); }
+          @Bean() @ConditionalOnProperty('off') optional(): Optional { return new Optional(); }
+        }`,
+    });
+    expect(stdout.match(/WARN .*/g)).toEqual([
+      expect.stringMatching(/@Bean on Beans.greeting \(src.beans.ts:2\) has no effect.* Put @Configuration\(\)/),
+      expect.stringMatching(/@PostConstruct on Till.open \(src.till.ts:2\) has no effect.* Put @Component\(\)/),
+    ]);
+    expect(code).toBe(0);
+  });
+
+  test('on the main class is pointed out', async () => {
+    const { stdout } = await run({ 'main.ts': `class Main {}\nawait Application.run(Main);` });
+    expect(stdout).toMatch(/WARN.*Main has no decorator.*Put @BootApplication\(\) on it/);
+  });
+});
+
+test('missing parentheses have a place', async () => {
+  const { stderr } = await run({ 'till.ts': `// @ts-ignore\n@Component export class Till {}` });
+  expect(stderr).toMatch(/ANNOTATION_NOT_CALLED at src.till\.ts:3/);
+});
+
+test('a scan that finds nothing names its folder', async () => {
+  expect((await run({})).stdout).toMatch('The scan found no component in dist or below it.');
+});
+
+test('a field that is used in the constructor is explained', async () => {
+  @Component()
+  class Printer {
+    print() {}
+  }
+  @Component()
+  class Till {
+    @Autowired() printer!: Printer;
+    constructor() {
+      this.printer.print();
+    }
+  }
+  await expectFault(start([Printer, Till]), 'BEAN_CREATION_FAILED', 'Fields are injected after the constructor');
+});
+
+test('a missing properties class is not taken for a misspelling of another', async () => {
+  class FanProperties extends ConfigurationProperties('fan', z.object({})) {}
+  class VanProperties extends ConfigurationProperties('van', z.object({})) {}
+  @EnableConfigurationProperties(VanProperties)
+  class Main {
+    constructor(readonly fan: FanProperties) {}
+  }
+  const { faults } = await failureOf(start([Main]));
+  expect(faults[0].action).toMatch(/^Export FanProperties/);
+});
+
+describe('a wrong profile', () => {
+  const files = { 'resources/application-prod.yml': 'a: 1' };
+
+  test.for([
+    ['--boot.profiles.active=production', "Did you mean 'prod'?"],
+    ['--boot.profiles.active=live', 'There are: prod.'],
+    ['--profile=prod', 'Write --boot.profiles.active=prod.'],
+  ])('%s is warned of', async ([argument, cure]) => {
+    const log = captureLog();
+    await start([], { files, args: [argument] });
+    expect(log.lines.filter((line) => line.includes('WARN'))).toEqual([expect.stringContaining(cure)]);
+  });
+
+  test("with a dot in its file's name is refused", () =>
+    expectFault(
+      start([], { files: { 'resources/application.prod.yml': '' }, args: ['--boot.profiles.active=prod'] }),
+      'CONFIG_FILE_MISNAMED',
+      'Rename it to application-prod.yml',
+    ));
+});
+
+test("a slip before a map's key finds the map", async () => {
+  const log = captureLog();
+  await start([], { args: ['--logging.levels.com.shop=debug'] });
+  expect(log.text()).toMatch("Did you mean 'logging.level.com.shop'?");
+});
+
+test('a linked starter that brings its own core is told apart from a duplicate', async () => {
+  const core = { name: '@vernal/core', version: '1.0.0' };
+  const starter = folderWith({
+    'package.json': { name: 'sensors', peerDependencies: { '@vernal/core': '*' } },
+    'node_modules/@vernal/core/package.json': core,
+  });
+  const root = folderWith({ 'package.json': {}, 'node_modules/@vernal/core/package.json': core });
+  link(starter, path.join(root, 'node_modules/sensors'));
+  await expectFault(() => FactoriesLoader.forApplication(root), 'PACKAGE_DUPLICATED', /sensors is a link.*npm pack/);
+});
