@@ -8,7 +8,7 @@ import { startVernal, vernal } from './support.js';
 
 const core = { peerDependencies: { '@vernal/core': '^1.0.0' } };
 const PACKAGES = {
-  core: { peerDependencies: { zod: '^4.1.13' } },
+  core: { peerDependencies: { zod: '^4.6.0' } },
   cli: core,
   test: core,
   'starter-web': { ...core, dependencies: { '@vernal/autoconfigure-web': '^1.0.0' } },
@@ -44,7 +44,7 @@ describe('new', () => {
     const { name, dependencies, overrides, resolutions } = manifestOf(folder, 'Café Shop');
     expect({ name, dependencies, overrides, resolutions }).toEqual({
       name: 'cafe-shop',
-      dependencies: { ...tarball('core'), ...tarball('starter-web'), ...tarball('autoconfigure-web'), zod: '^4.1.13' },
+      dependencies: { ...tarball('core'), ...tarball('starter-web'), ...tarball('autoconfigure-web'), zod: '^4.6.0' },
       overrides: Object.assign({}, ...Object.keys(PACKAGES).map(tarball), {
         '@vernal/starter-cache': 'file:vendor/vernal/not-added',
       }),

@@ -1,15 +1,11 @@
 // What an application uses. Extension points are in spi.ts.
 
+export type { AnnotationType } from './annotations/annotation-use.js';
 export { annotatedMembers, annotationsOf, type Annotations, type Member } from './annotations/annotations.js';
 export { attribute, type Attribute, type AttributeValues } from './annotations/attribute.js';
 export type { Class, ConcreteClass } from './annotations/class.js';
 export type { Decorator } from './annotations/decorator.js';
-export {
-  type Annotation,
-  type AnnotationOptions,
-  type AnnotationType,
-  defineAnnotation,
-} from './annotations/define-annotation.js';
+export { type Annotation, type AnnotationOptions, defineAnnotation } from './annotations/define-annotation.js';
 export { HIGHEST_PRECEDENCE, LOWEST_PRECEDENCE, Order } from './annotations/order.js';
 export { type Parameter, parametersOf } from './annotations/parameters.js';
 export { type Ref, token, type Token, type Type, type TypeReference } from './annotations/type.js';

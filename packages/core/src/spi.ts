@@ -32,7 +32,7 @@ export type { EnvironmentPostProcessor } from './config/load-environment.js';
 export type { ConfigDataLocationResolver, ConfigDataRequest } from './config/locations/location.js';
 export { describeOrigin } from './environment/origin.js';
 export { kebabCase } from './environment/property-name.js';
-export { type Property, PropertySource as MapPropertySource } from './environment/property-source.js';
+export { type Property, MapPropertySource } from './environment/property-source.js';
 export { type PropertySources, SourceNames } from './environment/property-sources.js';
 
 export type { BeanDefinition } from './beans/bean-definition.js';

@@ -4,6 +4,7 @@ import {
   annotatedMembers,
   annotationsOf,
   anyOf,
+  Application,
   ApplicationEventPublisher,
   ApplicationListener,
   Aspect,
@@ -22,6 +23,7 @@ import {
   type JoinPoint,
   Lazy,
   MessageSource,
+  Order,
   Pointcut,
   PostConstruct,
   Primary,
@@ -146,6 +148,31 @@ describe('events', () => {
     await expectFault(start([Till]), 'LISTENER_FAILED', 'Sale', 'jammed');
   });
 
+  test.for([false, true])('an order field ranks listeners, with lazy initialization %s', async (lazyInitialization) => {
+    @Component()
+    class Second {
+      @EventListener(Sale)
+      @Order(0)
+      onSale() {
+        seen.push('second');
+      }
+    }
+    @Component()
+    class First extends ApplicationListener<Sale> {
+      order = -5;
+      eventType = Sale;
+      onApplicationEvent() {
+        seen.push('first');
+      }
+      @EventListener(Sale)
+      onSale() {
+        seen.push('first');
+      }
+    }
+    await (await start([Second, First], { lazyInitialization })).publishEvent(new Sale());
+    expect(seen).toEqual(['first', 'first', 'second']);
+  });
+
   test('a scoped listener hears nothing outside of its scope', async () => {
     @Component()
     @Scope('job')
@@ -262,4 +289,11 @@ test('a message chooses its text by a number', async () => {
     'A: one file.',
     'A: 1,273 files.',
   ]);
+});
+
+test('the properties of an application add up at every level', () => {
+  const application = new Application({ properties: { a: { b: 1, list: [1, 2] } } });
+  expect(application.with({ properties: { a: { c: 2, list: [3] } } }).options.properties).toEqual({
+    a: { b: 1, c: 2, list: [3] },
+  });
 });

@@ -4,8 +4,12 @@ import {
   Autowired,
   Component,
   ConfigurationProperties,
+  EnableAutoConfiguration,
   EnableConfigurationProperties,
   FactoriesLoader,
+  getLogger,
+  PropertySource,
+  secret,
 } from '@vernal/core';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
@@ -45,6 +49,50 @@ describe('a forgotten decorator', () => {
     const { stdout } = await run({ 'main.ts': `class Main {}\nawait Application.run(Main);` });
     expect(stdout).toMatch(/WARN.*Main has no decorator.*Put @BootApplication\(\) on it/);
   });
+});
+
+test('text that only looks like a comment, a test or an entry hides no component', async () => {
+  const { stdout } = await run({
+    'main.ts': `${MAIN.replace('await', 'const context = await')}\nconsole.log(context.containsBean('shop'), context.containsBean('help'));`,
+    'shop.ts': `import { ConfigurationProperties } from '@vernal/core';\nimport * as z from 'zod';
+      export const glob = \`src/*.ts\`;
+      export class Shop extends ConfigurationProperties('shop', z.object({})) {}\n/** Done. */\nexport const done = 1;`,
+    'help.ts': `@Component() export class Help { text = \`\nApplication.run(Main)\nimport { test } from 'vitest'\` }`,
+  });
+  expect(stdout).toMatch('true true');
+});
+
+test('a start that can never go on is reported, and its beans are destroyed', async () => {
+  const { stdout, stderr, code } = await run({
+    'till.ts': `import { ApplicationReadyEvent, EventListener, PreDestroy } from '@vernal/core';
+      @Component() export class Till {
+        @EventListener() open(_: ApplicationReadyEvent) { return new Promise(() => {}); }
+        @PreDestroy() shut() { console.log('shut'); }
+      }`,
+  });
+  expect(stderr).toMatch(/START_STALLED[^]*the step 'ready'/);
+  expect([stdout, code]).toEqual([expect.stringContaining('shut'), 1]);
+});
+
+test('faults that are met while defining join the one report', async () => {
+  @PropertySource('absent.properties')
+  @EnableAutoConfiguration()
+  class Main {
+    constructor(readonly url: URL) {}
+  }
+  const files = { 'resources/messages.properties': 'a=C:\\users' };
+  const { faults } = await failureOf(start([Main], { files, args: ['--boot.enableautoconfiguration=nope'] }));
+  expect(faults.map(({ code }) => code)).toEqual([
+    'RESOURCE_NOT_FOUND',
+    'PROPERTY_INVALID',
+    'BEAN_MISSING',
+    'FILE_SYNTAX',
+  ]);
+});
+
+test("a package.json that only marks the build's output is not the root", () => {
+  const root = folderWith({ 'package.json': { name: 'shop' }, 'dist/package.json': { type: 'module' } });
+  expect(FactoriesLoader.forApplication(path.join(root, 'dist')).installation.root).toBe(root);
 });
 
 test('missing parentheses have a place', async () => {
@@ -118,4 +166,21 @@ test('a linked starter that brings its own core is told apart from a duplicate',
   const root = folderWith({ 'package.json': {}, 'node_modules/@vernal/core/package.json': core });
   link(starter, path.join(root, 'node_modules/sensors'));
   await expectFault(() => FactoriesLoader.forApplication(root), 'PACKAGE_DUPLICATED', /sensors is a link.*npm pack/);
+});
+
+test("a logger takes an object that is no error for the line's fields", () => {
+  class User {
+    id = 1;
+    password = 'hunter2';
+  }
+  const log = captureLog();
+  getLogger('shop').info('Saved', new User());
+  getLogger('shop').info('Counted', [1, 2]);
+  class Safe extends ConfigurationProperties('safe', z.object({ code: secret(z.int().default(4482)) })) {}
+  getLogger('shop').info('Bound', new Safe());
+  expect(log.lines).toEqual([
+    expect.stringContaining("Saved { id: 1, password: '******' }"),
+    expect.stringContaining('Counted { details: [ 1, 2 ] }'),
+    expect.stringContaining("code: '******'"),
+  ]);
 });

@@ -94,7 +94,7 @@ test('no external entity is resolved', async () => {
   const { message } = await expectFault(
     startWith(xml, { 'resources/private.txt': 'confidential' }),
     'FILE_SYNTAX',
-    'leak',
+    "entity isn't defined",
   );
   expect(message).not.toContain('confidential');
 });

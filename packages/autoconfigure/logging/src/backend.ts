@@ -21,6 +21,10 @@ export class Backend implements LogBackend {
     this.file?.append(entry);
   }
 
+  catchUp(record: LogRecord): void {
+    this.file?.append(this.redactor.entryOf(record));
+  }
+
   recordFailedStart(faults: readonly Fault[]): void {
     this.#reported = faults;
     this.#writeToFile(formatFailure(faults).trim());

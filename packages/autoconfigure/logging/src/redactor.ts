@@ -72,7 +72,6 @@ class Walk {
     const stack = maskSecrets(typeof error.stack === 'string' ? error.stack : '');
     const type = error.name === 'Error' ? error.constructor.name : error.name;
     const shownElsewhere = ['name', 'message', 'stack', 'cause'];
-    if (error instanceof VernalError) shownElsewhere.push('faults');
     if (isSuppression(error)) shownElsewhere.push('error', 'suppressed');
     const names = Object.keys(error).filter((name) => !shownElsewhere.includes(name));
     return {

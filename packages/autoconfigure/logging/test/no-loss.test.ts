@@ -25,6 +25,13 @@ test('every line before process.exit reaches a reader that is slow', async () =>
   expect(code).toBe(3);
 });
 
+test('a line from before the application runs reaches the console once, and the file too', async () => {
+  const root = logging('', { before: `log.info('while loading');` });
+  const { stdout } = await runToEnd(root, { args: [FILE, '--logging.structured.format.file=json'] });
+  expect(textOf(stdout)).toEqual(['INFO shop.orders: while loading']);
+  expect(jsonOf(fileOf(root)).map(({ msg }) => msg)).toEqual(['while loading']);
+});
+
 test('lines from the start, a destroy hook and an exit handler are all written, in the chosen format', async () => {
   const root = logging(`setInterval(() => {}, 1000); log.info('up');`, {
     sources: 'Pool',

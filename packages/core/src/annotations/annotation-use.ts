@@ -13,6 +13,11 @@ export interface AnnotationDefinition<A extends Attributes = Attributes> {
   readonly meta: readonly AnnotationUse[];
 }
 
+/** An annotation as the reading API takes it. */
+export interface AnnotationType<A extends Attributes = Attributes> {
+  readonly definition: AnnotationDefinition<A>;
+}
+
 type Values = Readonly<Record<string, unknown>>;
 
 /** An annotation with the attributes that one use gave it, directly or as a meta-annotation. */

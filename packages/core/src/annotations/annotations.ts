@@ -1,8 +1,7 @@
 import type { Place } from '../errors/place.js';
-import type { AnnotationUse } from './annotation-use.js';
+import { type AnnotationType, type AnnotationUse } from './annotation-use.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import { type Class, type MemberName, superclassOf } from './class.js';
-import type { AnnotationType } from './define-annotation.js';
 import { type MemberRecord, recordOf } from './records.js';
 
 /** The annotations of one class, member or parameter, meta-annotations included. */

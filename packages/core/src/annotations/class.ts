@@ -42,6 +42,13 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null;
 }
 
+/** Plain objects are merged at every level. Of any other two values the later wins, if there is one. */
+export function deepMerge(earlier: unknown, later: unknown): unknown {
+  if (!isPlainObject(earlier) || !isPlainObject(later)) return later === undefined ? earlier : later;
+  const keys = Object.keys({ ...earlier, ...later });
+  return Object.fromEntries(keys.map((key) => [key, deepMerge(earlier[key], later[key])]));
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }

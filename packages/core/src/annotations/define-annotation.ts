@@ -1,7 +1,12 @@
 import { didYouMean } from '../errors/nearest-name.js';
 import { Place, placeOfError } from '../errors/place.js';
 import { VernalError } from '../errors/vernal-error.js';
-import { type AnnotationDefinition, type AnnotationTarget, AnnotationUse } from './annotation-use.js';
+import {
+  type AnnotationDefinition,
+  type AnnotationTarget,
+  type AnnotationType,
+  AnnotationUse,
+} from './annotation-use.js';
 import type { AttributeOptions, Attributes } from './attribute.js';
 import { isPlainObject } from './class.js';
 import { createDecorator, type Decorator, isStandardContext, standardDecoratorError } from './decorator.js';
@@ -20,11 +25,6 @@ export interface AnnotationOptions<A extends Attributes, Value> {
   readonly needsBean?: boolean;
   /** Annotations that everything with this one also has: `[Component()]`. */
   readonly meta?: readonly Pick<Decorator, 'use'>[];
-}
-
-/** An annotation as the reading API takes it. */
-export interface AnnotationType<A extends Attributes = Attributes> {
-  readonly definition: AnnotationDefinition<A>;
 }
 
 type OptionsArgument<Options> = {} extends Options ? [options?: Options] : [options: Options];

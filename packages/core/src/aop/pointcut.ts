@@ -1,6 +1,6 @@
+import type { AnnotationType } from '../annotations/annotation-use.js';
 import type { Annotations } from '../annotations/annotations.js';
 import type { Class } from '../annotations/class.js';
-import type { AnnotationType } from '../annotations/define-annotation.js';
 import type { BeanDefinition } from '../beans/bean-definition.js';
 import { hasType } from '../beans/bean-selector.js';
 import type { Type } from '../annotations/type.js';

@@ -1,3 +1,4 @@
+import { deepMerge } from '../annotations/class.js';
 import type { Source } from '../configuration/definition-reader.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { ApplicationOptions } from './application-options.js';
@@ -57,7 +58,7 @@ function merge(base: ApplicationOptions, added: ApplicationOptions): Application
   const entries = Object.entries(added).map(([name, value]: [string, unknown]) => {
     const earlier: unknown = base[name as keyof ApplicationOptions];
     if (Array.isArray(earlier) && Array.isArray(value)) return [name, [...earlier, ...value]];
-    return [name, /properties$/i.test(name) && earlier ? { ...earlier, ...(value as object) } : (value ?? earlier)];
+    return [name, /properties$/i.test(name) && earlier ? deepMerge(earlier, value) : (value ?? earlier)];
   });
   return { ...base, ...(Object.fromEntries(entries) as ApplicationOptions) };
 }

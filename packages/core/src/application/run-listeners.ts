@@ -7,6 +7,8 @@ import type { ApplicationFailedEvent, ApplicationRunListener, RunSteps } from '.
 
 /** Tells each step of a run to the run listeners, and publishes it as an event. */
 export class RunListeners {
+  /** The step that was announced last. */
+  lastStep: keyof RunSteps | undefined;
   readonly #runListeners: readonly ApplicationRunListener[];
   readonly #early = new Multicaster();
   #context: ApplicationContext | undefined;
@@ -26,6 +28,7 @@ export class RunListeners {
   }
 
   async announce<Step extends keyof RunSteps>(step: Step, event: RunSteps[Step]): Promise<void> {
+    this.lastStep = step;
     await this.#publish(event);
     for (const listener of this.#runListeners)
       await (listener[step] as ((event: RunSteps[Step]) => unknown) | undefined)?.call(listener, event);

@@ -37,6 +37,7 @@ import { RunListeners } from './run-listeners.js';
 import { callRunners } from './runners.js';
 import { bindCoreSettings, isDebug } from './settings.js';
 import { logStarted, logStarting, warnOfBareMainClass } from './startup-log.js';
+import { unlessIdle } from './unless-idle.js';
 
 const log = getLogger('vernal.application');
 
@@ -64,16 +65,20 @@ export class Run {
     if (!this.options.parent) logOutput.hold();
     try {
       this.args = new ApplicationArguments(args);
-      const factories = await this.#startup.time('factories', () => this.#begin());
-      const prepared = await this.#startup.time('environment', () => this.#prepareEnvironment(factories));
-      await this.#printBanner(prepared);
-      const context = await this.#startup.time('context', () => this.#prepareContext(prepared));
-      await this.#defineAndPlan(context, prepared);
-      await (prepared.main.dryRun ? this.#endDryRun(context) : this.#refreshAndRun(context, prepared));
-      return context;
+      return await unlessIdle(this.#steps(), () => stalled(this.#listeners.lastStep));
     } catch (error) {
       throw await this.#fail(error);
     }
+  }
+
+  async #steps(): Promise<ApplicationContext> {
+    const factories = await this.#startup.time('factories', () => this.#begin());
+    const prepared = await this.#startup.time('environment', () => this.#prepareEnvironment(factories));
+    await this.#printBanner(prepared);
+    const context = await this.#startup.time('context', () => this.#prepareContext(prepared));
+    await this.#defineAndPlan(context, prepared);
+    await (prepared.main.dryRun ? this.#endDryRun(context) : this.#refreshAndRun(context, prepared));
+    return context;
   }
 
   async #begin(): Promise<FactoriesLoader> {
@@ -117,15 +122,12 @@ export class Run {
       settings['boot.application'];
     const identity = { name, version, coreVersion: installation.packagesNamed(CORE_PACKAGE)[0]?.version };
     if (!parent) await configureLogging(settings, () => this.#openLog(environment, identity));
-    // An empty value counts as unset, but whoever types the bare option does not want a real start.
-    const dryRun = environment.findProperty('boot.main.dry-run');
-    const isBareDryRun = dryRun?.origin.kind === 'argument' && dryRun.value === '';
     return {
       ...loaded,
       factories,
       settings,
       identity,
-      main: { ...options, sources: [], ...settings['boot.main'], ...(isBareDryRun && { dryRun: true }) },
+      main: { ...options, sources: [], ...settings['boot.main'] },
     };
   }
 
@@ -254,4 +256,12 @@ export class Run {
     const file = (mainClass && fileOfClass(mainClass)) ?? entryFile();
     return nearestPackageRoot(file ? path.dirname(file) : (this.options.cwd ?? process.cwd()));
   }
+}
+
+function stalled(step: string | undefined): VernalError {
+  return new VernalError({
+    code: 'START_STALLED',
+    description: `The start waits for something that can no longer happen${step ? `, at or after the step '${step}'` : ''}.`,
+    action: 'Look for a promise that is never settled in a listener, an initializer or a condition of that step.',
+  });
 }

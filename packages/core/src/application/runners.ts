@@ -3,6 +3,7 @@ import type { Container } from '../context/container.js';
 import { orderedBeans } from '../context/definition-post-processing.js';
 import type { ApplicationArguments } from '../environment/application-arguments.js';
 import { messageOf, VernalError } from '../errors/vernal-error.js';
+import { unlessIdle } from './unless-idle.js';
 
 /** A bean that runs once, after the start and before the application is ready. */
 export abstract class ApplicationRunner extends ExtensionPoint {
@@ -33,7 +34,10 @@ export async function callRunners(container: Container, args: ApplicationArgumen
     if (called.has(runner) || !called.add(runner)) continue;
     const definition = registry.get(name)!;
     try {
-      await unlessIdle(parsed.has(definition) ? runner.run(args) : runner.run(...args.sourceArgs));
+      await unlessIdle(
+        parsed.has(definition) ? runner.run(args) : runner.run(...args.sourceArgs),
+        () => new Error('it waits for something that can no longer happen'),
+      );
     } catch (cause) {
       if (cause instanceof VernalError) throw cause;
       throw new VernalError({
@@ -45,14 +49,4 @@ export async function callRunners(container: Container, args: ApplicationArgumen
       });
     }
   }
-}
-
-// Node would end the process without a word, and without closing a bean.
-async function unlessIdle(work: unknown): Promise<void> {
-  let onIdle = (): void => {};
-  const idle = new Promise(
-    (_, reject) => (onIdle = () => reject(new Error('it waits for something that can no longer happen'))),
-  );
-  process.once('beforeExit', onIdle);
-  await Promise.race([work, idle]).finally(() => process.off('beforeExit', onIdle));
 }

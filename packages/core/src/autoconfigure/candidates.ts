@@ -29,7 +29,7 @@ export async function loadCandidates(
   exclusions: readonly Exclusion[],
   context: DefinitionContext,
 ): Promise<Candidate[]> {
-  const { factories, report, registry } = context;
+  const { factories, conditions, registry } = context;
   const filters = await factories.loadFactories<AutoConfigurationImportFilter>('AutoConfigurationImportFilter');
   const unmatched = new Set(exclusions);
   const knownNames = new Set<string>();
@@ -54,7 +54,7 @@ export async function loadCandidates(
     const byName = exclusionOf(entry);
     const refusal = byName ? undefined : await refusalOf(entry, filters, context);
     if (refusal) {
-      report.neverImported.push({ ...note, reason: refusal });
+      conditions.neverImported.push({ ...note, reason: refusal });
       // A class given as an exclusion is known only by its name here.
       for (const each of exclusions)
         if (typeof each.target !== 'string' && each.target.name === entry.exportName) unmatched.delete(each);
@@ -63,7 +63,11 @@ export async function loadCandidates(
     const type = byName ? undefined : await loadClass(entry, context, faults);
     const exclusion = byName ?? exclusionOf(entry, type);
     if (exclusion)
-      report.exclusions.push({ ...note, reason: `excluded by ${exclusion.by}`, beans: type && beansBroughtBy(type) });
+      conditions.exclusions.push({
+        ...note,
+        reason: `excluded by ${exclusion.by}`,
+        beans: type && beansBroughtBy(type),
+      });
     else if (type && !candidates.has(type)) candidates.set(type, { type, entry });
   }
   if (faults.length > 0) throw new VernalError(faults);

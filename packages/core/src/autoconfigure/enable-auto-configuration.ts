@@ -9,6 +9,7 @@ import { ComponentScan, Import } from '../configuration/configuration-annotation
 import { DeferredImportSelector, type ImportContext } from '../configuration/importers.js';
 import { baseFoldersOf, fileOfClass } from '../configuration/scan/scanner.js';
 import { describeOrigin } from '../environment/origin.js';
+import { collectFaults } from '../errors/vernal-error.js';
 import { BaseFolders } from './auto-configuration.js';
 import { type Exclusion, loadCandidates } from './candidates.js';
 import { type Candidate, sortAutoConfigurations } from './sort.js';
@@ -32,7 +33,7 @@ class AutoConfigurationSelector extends DeferredImportSelector {
   readonly order = Number.MAX_SAFE_INTEGER;
 
   async selectImports(context: ImportContext): Promise<Class[]> {
-    const { registry, environment, factories, report } = context;
+    const { registry, environment, factories, conditions } = context;
     if (registry.ownOfType(BaseFolders).length > 0) return [];
     const enablers = registry.withAnnotation(EnableAutoConfiguration).flatMap(({ beanClass }) => beanClass ?? []);
     registry.registerSingleton(
@@ -40,15 +41,16 @@ class AutoConfigurationSelector extends DeferredImportSelector {
       new BaseFolders([...new Set(enablers.flatMap((type) => foldersOf(type, context)))]),
     ).source = 'Vernal';
 
-    const exclusions = [...enablers.flatMap(exclusionsOn), ...exclusionsInProperties(context)];
-    if (!environment.bind('boot.enableautoconfiguration', ENABLED_SCHEMA)) return [];
+    const orReport = <T>(read: () => T): T | undefined => collectFaults((fault) => registry.refuse(fault), read);
+    const exclusions = [...enablers.flatMap(exclusionsOn), ...(orReport(() => exclusionsInProperties(context)) ?? [])];
+    if (orReport(() => environment.bind('boot.enableautoconfiguration', ENABLED_SCHEMA)) === false) return [];
     const types = apply(await loadCandidates(exclusions, context), context);
     for (const listener of await factories.loadFactories<AutoConfigurationImportListener>(
       'AutoConfigurationImportListener',
     )) {
       await listener.onAutoConfigurationImport({
         candidates: types,
-        exclusions: report.exclusions.map(({ subject }) => subject),
+        exclusions: conditions.exclusions.map(({ subject }) => subject),
       });
     }
     return types;
@@ -87,12 +89,12 @@ export const ImportAutoConfiguration = defineAnnotation({
   meta: [Import(ListedAutoConfigurationSelector)],
 });
 
-function apply(candidates: readonly Candidate[], { packageNames, report, factories }: ImportContext): Class[] {
+function apply(candidates: readonly Candidate[], { packageNames, conditions, factories }: ImportContext): Class[] {
   return sortAutoConfigurations(candidates).map(({ type, entry }) => {
     const packageName = (entry?.package ?? factories.installation.application).name;
     packageNames.set(type, packageName);
     if (!annotationsOf(type).has(Conditional))
-      report.unconditional.push({ subject: type.name, packageName, reason: 'it has no condition' });
+      conditions.unconditional.push({ subject: type.name, packageName, reason: 'it has no condition' });
     return type;
   });
 }

@@ -7,20 +7,22 @@ import { Component, DependsOn, Fallback, Lazy, Primary, Qualifier, Scope } from 
 import type { Dependency, InjectionPoint } from './dependency.js';
 import { constructorPoints } from './injection-points.js';
 import { resolveType, type Type, type TypeReference } from '../annotations/type.js';
-import { NONE } from './links.js';
 
 export const SINGLETON = 'singleton';
 export const PROTOTYPE = 'prototype';
+
+/** Most lists of a definition or a plan are empty, and all of those are this one. */
+export const NONE: readonly never[] = [];
 
 /** How a bean is made. */
 export interface Recipe {
   /** A `class` or `factory` bean goes through the life cycle. A `product` of a `FactoryBean` and an `instance` do not. */
   readonly kind: 'class' | 'factory' | 'product' | 'instance';
-  /** What `create` needs. It is asked when the bean is planned, by which time every file has loaded. */
+  /** @internal What `create` needs. It is asked when the bean is planned, by which time every file has loaded. */
   points(): readonly InjectionPoint[];
-  /** How many of the first points are for the maker itself, and so are needed even when arguments are given. */
+  /** @internal How many of the first points are for the maker itself, and so are needed even when arguments are given. */
   readonly ownerCount?: number;
-  /** @param given The arguments of a look-up, which take the place of those that would be injected. */
+  /** @internal `given` holds the arguments of a look-up, which take the place of those that would be injected. */
   create(values: readonly unknown[], given?: readonly unknown[]): unknown;
 }
 
@@ -81,7 +83,7 @@ export class BeanDefinition {
     return `'${this.name}', from ${this.source}${this.place ? ` (${String(this.place)})` : ''}`;
   }
 
-  /** Takes the scope, the qualifiers and the like from annotations. */
+  /** @internal Takes the scope, the qualifiers and the like from annotations. */
   annotate(annotations: Annotations): this {
     const scope = annotations.get(Scope);
     this.annotations = annotations;

@@ -1,6 +1,6 @@
+import type { AnnotationType } from '../annotations/annotation-use.js';
 import { annotationsOf, type Member, membersOf } from '../annotations/annotations.js';
 import { type Class, classOf, type ConcreteClass } from '../annotations/class.js';
-import type { AnnotationType } from '../annotations/define-annotation.js';
 import { append } from '../binding/candidates.js';
 import { Place } from '../errors/place.js';
 import { collectFaults, type Fault, VernalError } from '../errors/vernal-error.js';
@@ -21,6 +21,7 @@ export type BeanNameGenerator = (type: Class) => string;
 
 /** The bean definitions of one context, by name and by type. */
 export class BeanRegistry {
+  /** @internal */
   allowsOverriding = false;
   nameOf: BeanNameGenerator = defaultBeanName;
   /** @internal Where faults go while the context is being defined, so that one report can hold them all. */
@@ -83,6 +84,7 @@ export class BeanRegistry {
       : defineFactoryBean(subject, place);
   }
 
+  /** @internal */
   register(definition: BeanDefinition): BeanDefinition {
     const parts =
       collectFaults(

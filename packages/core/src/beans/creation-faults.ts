@@ -1,6 +1,5 @@
 import { membersOf } from '../annotations/annotations.js';
 import { messageOf, VernalError } from '../errors/vernal-error.js';
-import { PostConstruct } from './bean-annotations.js';
 import type { BeanDefinition } from './bean-definition.js';
 import { isInjected } from './injection-points.js';
 

@@ -9,9 +9,9 @@ export interface BeanQuery {
   readonly type?: Type | undefined;
   readonly name?: string | undefined;
   readonly qualifiers?: readonly string[];
-  /** The name of the field or parameter, which decides between equals. */
+  /** @internal The name of the field or parameter, which decides between equals. */
   readonly hint?: () => string | undefined;
-  /** Whether a bean named like the hint wins whatever else matches. */
+  /** @internal Whether a bean named like the hint wins whatever else matches. */
   readonly hintFirst?: boolean;
 }
 
@@ -21,6 +21,7 @@ export type Dependency =
       readonly kind: 'bean';
       readonly optional?: boolean;
       readonly lazy?: boolean;
+      /** @internal */
       readonly isFunction?: boolean;
     })
   | (BeanQuery & { readonly kind: 'provider' })
@@ -30,10 +31,13 @@ export type Dependency =
       readonly kind: 'value';
       readonly text: string;
       readonly schema?: Schema | undefined;
+      /** @internal */
       readonly declared?: DeclaredType;
     }
   | { readonly kind: 'properties'; readonly prefix: string; readonly schema: Schema }
   | { readonly kind: 'constant'; readonly value: unknown }
+  /** A value that is worked out while planning. A `VernalError` that it throws joins the report. */
+  | { readonly kind: 'planned'; readonly compute: () => unknown }
   | {
       readonly kind: 'combined';
       readonly parts: readonly Dependency[];

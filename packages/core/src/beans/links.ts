@@ -1,4 +1,4 @@
-import type { BeanDefinition } from './bean-definition.js';
+import { type BeanDefinition, NONE } from './bean-definition.js';
 
 /** The beans that a dependency, or a whole bean, leads to. */
 export interface Links {
@@ -9,9 +9,6 @@ export interface Links {
   /** Prototypes that are created later, and then kept. */
   readonly keeps: readonly BeanDefinition[];
 }
-
-/** Most lists of a definition or a plan are empty, and all of those are this one. */
-export const NONE: readonly never[] = [];
 
 export const NO_LINKS: Links = { needs: NONE, references: NONE, keeps: NONE };
 

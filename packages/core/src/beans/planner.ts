@@ -1,11 +1,11 @@
 import { collectFaults } from '../errors/vernal-error.js';
-import { type BeanDefinition, PROTOTYPE, SINGLETON } from './bean-definition.js';
+import { type BeanDefinition, NONE, PROTOTYPE, SINGLETON } from './bean-definition.js';
 import type { BeanRegistry } from './bean-registry.js';
 import type { InjectionPoint, MemberInjection } from './dependency.js';
 import { FaultList } from './fault-list.js';
 import { components, cycleIn } from './graph.js';
 import { memberInjections } from './injection-points.js';
-import { joinLinks, type Links, NO_LINKS, NONE } from './links.js';
+import { joinLinks, type Links, NO_LINKS } from './links.js';
 import { memberFaults } from './member-faults.js';
 import { captiveFault, cycleFault, unknownScopeFault } from './plan-faults.js';
 import { propertyInjections } from './property-injections.js';

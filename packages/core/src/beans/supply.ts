@@ -74,6 +74,8 @@ export class Suppliers {
         return constant(this.environment.bind(dependency.prefix, dependency.schema));
       case 'constant':
         return constant(dependency.value);
+      case 'planned':
+        return constant(dependency.compute());
       case 'combined':
         return combine(
           dependency.parts.map((part) => this.resolve(point, asker, part)),

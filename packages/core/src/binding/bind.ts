@@ -125,6 +125,7 @@ function withoutSecret(
 function invalid(slot: Slot | undefined, key: string, problem: string, resolver: PropertyResolver): Fault {
   const given = slot?.given;
   const source = given?.property ?? (slot && firstGiven(slot)?.property);
+  const isJoined = source?.origin.kind === 'argument' && given?.text.includes(',');
   const shown = given?.text ? resolver.displayValue(given.property, given.text) : undefined;
   const value =
     shown === undefined
@@ -133,7 +134,7 @@ function invalid(slot: Slot | undefined, key: string, problem: string, resolver:
   return {
     code: 'PROPERTY_INVALID',
     description: `The property '${key}'${value} is invalid: ${problem}.`,
-    action: `Correct ${source && source.key !== key ? `the value of ${source.key}` : 'its value'}.`,
+    action: `Correct ${source && source.key !== key ? `the value of ${source.key}` : 'its value'}.${isJoined ? ' An option that is given twice has both values, joined by a comma.' : ''}`,
     place: source ? describeOrigin(source.origin) : `${key}, in no source`,
   };
 }

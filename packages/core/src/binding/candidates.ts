@@ -1,15 +1,15 @@
 import { matchName, matchSegment, type NamePosition, parseName, type Segment } from '../environment/property-name.js';
-import type { Property, PropertySource } from '../environment/property-source.js';
+import type { Property, MapPropertySource } from '../environment/property-source.js';
 
 /** A property that lies at or below the name being bound. Lists of them keep the strongest source first. */
 export interface Candidate extends NamePosition {
   readonly property: Property;
-  readonly source: PropertySource;
+  readonly source: MapPropertySource;
   /** Set for one item of a comma list, whose placeholders are already resolved. */
   readonly item?: string;
 }
 
-export function candidatesUnder(prefix: string, sources: Iterable<PropertySource>): Candidate[] {
+export function candidatesUnder(prefix: string, sources: Iterable<MapPropertySource>): Candidate[] {
   const wanted = parseName(prefix === 'spring' ? 'boot' : prefix);
   // Most keys are ruled out by their first letter, which spares parsing them for every prefix.
   const initial = wanted[0]?.relaxed.charAt(0) ?? '';

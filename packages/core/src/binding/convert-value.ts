@@ -1,5 +1,5 @@
 import type { PropertyResolver } from '../environment/property-resolver.js';
-import { type Property, PropertySource } from '../environment/property-source.js';
+import { type Property, MapPropertySource } from '../environment/property-source.js';
 import { toText } from '../expression/operators.js';
 import { bindCandidates } from './bind.js';
 import { parseOnce, type Schema } from './schema-shape.js';
@@ -13,8 +13,8 @@ export function convertValue<T>(resolver: PropertyResolver, value: unknown, sche
     const parsed = parseOnce(schema, value);
     if (parsed.success) return parsed.data;
   }
-  const written = typeof value === 'object' ? PropertySource.from(from.key, { value }, from.origin) : undefined;
-  const source = written ?? new PropertySource(from.key, []);
+  const written = typeof value === 'object' ? MapPropertySource.from(from.key, { value }, from.origin) : undefined;
+  const source = written ?? new MapPropertySource(from.key, []);
   const candidates = written
     ? [...written.properties].map((each) => ({ segments: source.segmentsOf(each), offset: 1, item: each.value }))
     : [{ segments: [], offset: 0, item: toText(value) }];

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { isPlainObject } from '../annotations/class.js';
+import { deepMerge, isPlainObject } from '../annotations/class.js';
 import { kebabCase, matchName, parseName, segment } from '../environment/property-name.js';
 import type { PropertyResolver } from '../environment/property-resolver.js';
 import { MAX_NESTING, type Property } from '../environment/property-source.js';
@@ -71,7 +71,7 @@ export class InputReader {
       case 'union':
         return this.#union(definition, candidates, slot);
       case 'intersection':
-        return merged(this.read(definition.left, candidates, slot), this.read(definition.right, candidates, slot));
+        return deepMerge(this.read(definition.left, candidates, slot), this.read(definition.right, candidates, slot));
       case 'unknown':
       case 'any':
         return this.#untyped(candidates, slot);
@@ -94,6 +94,8 @@ export class InputReader {
       else this.observer?.unknown(each, slot.key, [], shape);
     }
     const text = winner && this.#text(winner, slot);
+    // Whoever types a bare --option means yes.
+    if (text === '' && winner?.property.origin.kind === 'argument' && shape.definition.type === 'boolean') return true;
     const value = text === undefined ? undefined : convertScalar(text, shape);
     if (value !== INVALID) return value;
     slot.problem = `expected ${expectationOf(shape)}`;
@@ -276,11 +278,6 @@ function contains(whole: unknown, part: unknown): boolean {
   return isPlainObject(whole) && isPlainObject(part)
     ? Object.keys(part).every((key) => contains(whole[key], part[key]))
     : isDeepStrictEqual(whole, part);
-}
-
-function merged(left: unknown, right: unknown): unknown {
-  if (!isPlainObject(left) || !isPlainObject(right)) return left ?? right;
-  return Object.fromEntries(Object.keys({ ...left, ...right }).map((key) => [key, merged(left[key], right[key])]));
 }
 
 function extentOf(value: Shape): KeyExtent {

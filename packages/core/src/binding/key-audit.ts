@@ -16,6 +16,12 @@ export interface KeyFindings {
   readonly ignored: readonly string[];
 }
 
+/** The schemas that were bound, and the keys that were looked up by name. */
+export interface Consulted {
+  readonly schemas: readonly (readonly [prefix: string, schema: Schema])[];
+  readonly keys: readonly string[];
+}
+
 const MOST_REPORTED = 100;
 const MOST_SEGMENTS = 8;
 const MOST_SOUGHT = 1000;
@@ -43,10 +49,7 @@ export class KeyAudit implements KeyObserver {
     if (this.#sought.size < MOST_SOUGHT) this.#sought.add(key);
   }
 
-  get consulted(): {
-    readonly schemas: readonly (readonly [prefix: string, schema: Schema])[];
-    readonly keys: readonly string[];
-  } {
+  get consulted(): Consulted {
     const schemas = [...this.#bound].flatMap(([prefix, bound]) =>
       [...bound].map((schema) => [prefix, schema] as const),
     );

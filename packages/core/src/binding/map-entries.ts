@@ -1,5 +1,5 @@
 import { kebabCase } from '../environment/property-name.js';
-import type { PropertySource } from '../environment/property-source.js';
+import type { MapPropertySource } from '../environment/property-source.js';
 import { advance, append, type Candidate, indexOf, isExact } from './candidates.js';
 
 /** How much of a name a map's key takes: one segment, all up to a list index, or all that is left. */
@@ -10,7 +10,7 @@ const VARIABLE = '\0';
 
 interface Entry {
   readonly key: string;
-  readonly source: PropertySource;
+  readonly source: MapPropertySource;
   readonly candidates: Candidate[];
 }
 
@@ -19,7 +19,7 @@ interface Entry {
  * stronger source's other spelling, such as a variable's, overrides it rather than adding a second entry.
  */
 export function splitByKey(candidates: readonly Candidate[], extent: KeyExtent): Map<string, Candidate[]> {
-  const bySource = new Map<PropertySource, Candidate[]>();
+  const bySource = new Map<MapPropertySource, Candidate[]>();
   for (const candidate of candidates) if (!isExact(candidate)) append(bySource, candidate.source, candidate);
 
   const entries = new Map<string, Entry>();

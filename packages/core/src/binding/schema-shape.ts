@@ -16,9 +16,9 @@ export interface Shape {
   readonly isNullable: boolean;
   /** Whether `.catch()` forgives a bad value. */
   readonly forgives: boolean;
-  /** The default, if it is a group of values. */
+  /** @internal The default, if it is a group of values. */
   readonly defaults: Readonly<Record<string, unknown>> | undefined;
-  /** Whether that default is what the schema gives, as with `.default()`, and not what it takes. */
+  /** @internal Whether that default is what the schema gives, as with `.default()`, and not what it takes. */
   readonly defaultsAreOutput: boolean;
   readonly meta: {
     readonly secret?: boolean;

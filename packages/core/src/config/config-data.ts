@@ -8,7 +8,7 @@ import {
 } from '../environment/cloud-platform.js';
 import { describeOrigin } from '../environment/origin.js';
 import { PropertyResolver } from '../environment/property-resolver.js';
-import type { Property, PropertySource } from '../environment/property-source.js';
+import type { Property, MapPropertySource } from '../environment/property-source.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { type Activation, Document } from './document.js';
 import { type ConfigResource, type Location, parseLocationGroup } from './locations/location.js';
@@ -21,7 +21,7 @@ const MAX_IMPORT_DEPTH = 100;
 
 export interface ConfigData {
   /** Strongest first. */
-  readonly sources: readonly PropertySource[];
+  readonly sources: readonly MapPropertySource[];
   readonly profiles: Profiles;
   readonly platform: CloudPlatform;
   /** The profiles that have a file or a document. */
@@ -44,7 +44,7 @@ export class ConfigDataLoader {
 
   /** @param roots The sources that need no loading, and the groups of locations to search; strongest first. */
   constructor(
-    roots: readonly (PropertySource | readonly Location[])[],
+    roots: readonly (MapPropertySource | readonly Location[])[],
     private readonly locations: Locations,
   ) {
     this.#root.imports = this.#root.late = [];
@@ -142,7 +142,7 @@ export class ConfigDataLoader {
 
 class LoadingResolver extends PropertyResolver {
   constructor(
-    sources: readonly PropertySource[],
+    sources: readonly MapPropertySource[],
     private readonly used: Set<Property>,
     private readonly onLookUp?: (key: string) => void,
   ) {
@@ -159,7 +159,7 @@ class LoadingResolver extends PropertyResolver {
   }
 }
 
-function sourcesOf(documents: readonly Document[]): PropertySource[] {
+function sourcesOf(documents: readonly Document[]): MapPropertySource[] {
   return documents.flatMap(({ source }) => source ?? []);
 }
 

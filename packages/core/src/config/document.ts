@@ -7,7 +7,7 @@ import { CLOUD_PLATFORMS, type CloudPlatform } from '../environment/cloud-platfo
 import { describeOrigin } from '../environment/origin.js';
 import { parseProfileExpression, type ProfileTest } from '../environment/profile-expression.js';
 import type { PropertyResolver } from '../environment/property-resolver.js';
-import type { Property, PropertySource } from '../environment/property-source.js';
+import type { Property, MapPropertySource } from '../environment/property-source.js';
 import { VernalError } from '../errors/vernal-error.js';
 import type { Location } from './locations/location.js';
 
@@ -54,7 +54,7 @@ export class Document {
 
   /** @param base The location against which its relative imports resolve. */
   constructor(
-    readonly source?: PropertySource,
+    readonly source?: MapPropertySource,
     readonly base?: string,
   ) {}
 

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { bindProperties } from '../binding/bind.js';
-import { KeyAudit, type KeyFindings } from '../binding/key-audit.js';
+import { type Consulted, KeyAudit, type KeyFindings } from '../binding/key-audit.js';
 import type { Schema } from '../binding/schema-shape.js';
 import type { CloudPlatform, Variables } from '../environment/cloud-platform.js';
 import { parseProfileExpression } from '../environment/profile-expression.js';
@@ -15,15 +15,15 @@ export class Environment extends PropertyResolver {
   /** In force while no profile is active. */
   readonly defaultProfiles: readonly string[];
   readonly cloudPlatform: CloudPlatform;
+  /** The environment variables, with those of `.env` below them. */
+  readonly variables: Variables;
   readonly #audit = new KeyAudit(this);
   readonly #mentionedProfiles: Set<string>;
 
-  /** @param variables The environment variables, with those of `.env` below them. */
-  constructor(
-    data: ConfigData,
-    readonly variables: Variables,
-  ) {
+  /** @internal */
+  constructor(data: ConfigData, variables: Variables) {
     super(data.sources);
+    this.variables = variables;
     this.activeProfiles = Object.freeze(data.profiles.active);
     this.defaultProfiles = Object.freeze(data.profiles.defaults);
     this.cloudPlatform = data.platform;
@@ -53,7 +53,7 @@ export class Environment extends PropertyResolver {
     return `Environment { profiles: [${this.activeProfiles.join(', ')}], sources: [${[...this.propertySources].map(({ name }) => name).join(', ')}] }`;
   }
 
-  /** Counts the keys of a schema as known without using them, as for a feature that is switched off. */
+  /** @internal Counts the keys of a schema as known without using them, as for a feature that is switched off. */
   accept(prefix: string, schema: Schema): void {
     collectFaults(
       () => {},
@@ -67,7 +67,7 @@ export class Environment extends PropertyResolver {
   }
 
   /** What has been asked of this environment so far, for a tool that describes the application's settings. */
-  consulted(): KeyAudit['consulted'] & { readonly profiles: readonly string[] } {
+  consulted(): Consulted & { readonly profiles: readonly string[] } {
     return { ...this.#audit.consulted, profiles: [...this.#mentionedProfiles].filter(Boolean) };
   }
 

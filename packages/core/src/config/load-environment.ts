@@ -1,15 +1,17 @@
 import path from 'node:path';
 import * as z from 'zod';
 import { bindProperties } from '../binding/bind.js';
+import { candidatesUnder } from '../binding/candidates.js';
 import { ApplicationArguments } from '../environment/application-arguments.js';
 import type { Variables } from '../environment/cloud-platform.js';
 import { describeOrigin } from '../environment/origin.js';
 import { PropertyResolver } from '../environment/property-resolver.js';
-import { PropertySource } from '../environment/property-source.js';
+import { MapPropertySource } from '../environment/property-source.js';
 import { SourceNames } from '../environment/property-sources.js';
 import { BootstrapRegistry } from '../factories/bootstrap-registry.js';
 import { FactoriesLoader } from '../factories/factories-loader.js';
 import { Installation, nearestPackageRoot } from '../factories/installation.js';
+import { getLogger } from '../logging/logger.js';
 import { type ProtocolResolver, ResourceLoader } from '../resources/resource-loader.js';
 import { ConfigDataLoader } from './config-data.js';
 import { Environment } from './environment.js';
@@ -26,6 +28,8 @@ import {
 } from './sources/process-sources.js';
 import { RandomSource } from './sources/random.js';
 import { vcapSource } from './sources/vcap.js';
+
+const log = getLogger('vernal.config');
 
 export interface EnvironmentOptions {
   /** The folder of the application's package.json. */
@@ -116,6 +120,7 @@ export async function loadConfiguration(
   });
   const loader = new ConfigDataLoader([...aboveFiles, ...searched.reverse(), ...belowFiles], locations);
   const environment = new Environment(await loader.load(env, options.additionalProfiles ?? []), env);
+  warnOfLateSettings(environment, [...aboveFiles, ...belowFiles]);
   for (const processor of await factories.loadFactories<EnvironmentPostProcessor>(
     'EnvironmentPostProcessor',
     bootstrap,
@@ -125,25 +130,36 @@ export async function loadConfiguration(
   return { environment, resources, formats };
 }
 
+function warnOfLateSettings({ propertySources }: Environment, early: readonly MapPropertySource[]): void {
+  const files = [...propertySources].filter((source) => !early.includes(source));
+  for (const name of ['name', 'location', 'additional-location', 'on-not-found']) {
+    const [late] = candidatesUnder(`boot.config.${name}`, files);
+    if (!late) continue;
+    log.warn(
+      `'${late.property.key}' has no effect in a file, since it decides which files are read. Pass it as an argument or a variable, or use boot.config.import. (${describeOrigin(late.property.origin)})`,
+    );
+  }
+}
+
 function standardSources(
   args: ApplicationArguments,
   options: EnvironmentOptions,
   cwd: string,
-): { aboveFiles: PropertySource[]; belowFiles: PropertySource[]; env: Variables } {
+): { aboveFiles: MapPropertySource[]; belowFiles: MapPropertySource[]; env: Variables } {
   const dotenv = options.dotenv === false ? undefined : dotenvSource(cwd);
   const variables = [variablesSource(options.env ?? process.env), dotenv ?? []].flat();
   const env = Object.fromEntries(
     variables.toReversed().flatMap((source) => [...source.properties].map(({ key, value }) => [key, value])),
   );
   const given = [
-    options.properties ? PropertySource.from(SourceNames.overrides, options.properties) : [],
+    options.properties ? MapPropertySource.from(SourceNames.overrides, options.properties) : [],
     argumentsSource(args),
   ].flat();
   const vcap = 'VCAP_APPLICATION' in env || 'VCAP_SERVICES' in env ? [vcapSource(env)] : [];
   return {
     aboveFiles: [given, vcap, jsonSource([...given, ...variables]) ?? [], variables, new RandomSource()].flat(),
     belowFiles: [
-      PropertySource.from(SourceNames.defaults, options.defaultProperties ?? {}),
+      MapPropertySource.from(SourceNames.defaults, options.defaultProperties ?? {}),
       conventionsSource(variables),
     ],
     env,

@@ -18,7 +18,7 @@ export interface DefinitionContext {
   readonly resources: ResourceLoader;
   readonly factories: FactoriesLoader;
   readonly applicationType: ApplicationType;
-  readonly report: ConditionsReport;
+  readonly conditions: ConditionsReport;
   /** @internal */
   readonly passedOver: { add(plain: readonly Class[], all: readonly Class[]): void };
   /** @internal */

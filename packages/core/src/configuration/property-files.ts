@@ -16,7 +16,12 @@ export class PropertyFiles {
       for (const location of value) {
         const resources = await existingResources(location, this.context);
         if (resources.length === 0 && !ignoreResourceNotFound) {
-          throw resourceMissing(location, annotations.place?.toString(), ', or add ignoreResourceNotFound: true');
+          const { faults } = resourceMissing(
+            location,
+            annotations.place?.toString(),
+            ', or add ignoreResourceNotFound: true',
+          );
+          for (const fault of faults) this.context.registry.refuse(fault);
         }
         for (const resource of resources) await this.#load(resource, encoding);
       }

@@ -1,5 +1,5 @@
+import type { AnnotationType } from '../annotations/annotation-use.js';
 import type { ConcreteClass } from '../annotations/class.js';
-import type { AnnotationType } from '../annotations/define-annotation.js';
 import { HIGHEST_PRECEDENCE } from '../annotations/order.js';
 import type { Type } from '../annotations/type.js';
 import { inOrder, QueryProvider } from '../beans/bean-access.js';
@@ -51,7 +51,7 @@ export class ApplicationContext implements AsyncDisposable {
     this.resources = resources;
     this.applicationType = applicationType;
     this.startup = startup;
-    this.conditions = container.report;
+    this.conditions = container.conditions;
     this.registry = container.factory.registry;
 
     const { events, availability, waits } = container;

@@ -18,6 +18,7 @@ import { DefinitionReader, type Source } from '../configuration/definition-reade
 import { PassedOver } from '../configuration/scan/passed-over.js';
 import { collectFaults, VernalError } from '../errors/vernal-error.js';
 import { subscriptionsOf } from '../events/bean-subscriptions.js';
+import { ApplicationListener } from '../events/listeners.js';
 import { Multicaster } from '../events/multicaster.js';
 import type { FactoriesLoader } from '../factories/factories-loader.js';
 import { getLogger } from '../logging/logger.js';
@@ -47,7 +48,7 @@ export interface ContainerSettings extends LoadedConfiguration {
 export class Container {
   readonly factory: BeanFactory;
   readonly events: Multicaster;
-  readonly report = new ConditionsReport();
+  readonly conditions = new ConditionsReport();
   readonly availability = new ApplicationAvailability();
   readonly waits: ShutdownWaits;
   /** What has to close before this context's beans do, such as its children; and what is to be told afterwards. */
@@ -69,7 +70,7 @@ export class Container {
     if (parent?.isClosing) throw closedError('No child can be started');
     this.factory = new BeanFactory(environment, parent?.factory);
     this.factory.registry.report = this.#faults.add;
-    this.factory.selector.explainAbsence = absenceExplainer(this.report);
+    this.factory.selector.explainAbsence = absenceExplainer(this.conditions);
     this.factory.builder.enhancers.push(beanMethodEnhancer(this.factory));
     // A child's availability is its own, and says nothing of its parent's.
     this.events = new Multicaster(
@@ -102,12 +103,12 @@ export class Container {
       factories,
       applicationType,
       isScannable,
-      report: this.report,
+      conditions: this.conditions,
       passedOver: this.#passedOver,
       packageNames: new Map(),
     };
     await new DefinitionReader(context).read(sources);
-    defineMessageSource(this.factory, resources, this.settings.parent?.factory);
+    defineMessageSource(this.factory, this.settings, this.settings.parent?.factory);
   }
 
   /** Resolves every injection point and binds every properties class, and throws all that is wrong at once. */
@@ -130,7 +131,7 @@ export class Container {
     const hasUnknownClass = registry.definitions.some(
       ({ beanClass, packageName, recipe }) => !beanClass && !packageName && recipe.kind === 'factory',
     );
-    if (!hasUnknownClass || !faults.isEmpty) this.#passedOver.warn(registry.definitions, this.report);
+    if (!hasUnknownClass || !faults.isEmpty) this.#passedOver.warn(registry.definitions, this.conditions);
     faults.throwIfAny();
   }
 
@@ -195,13 +196,15 @@ export class Container {
     ];
     await this.#weaver?.createOwners();
     // A bean that does not say its type may be a runner or a listener, which only creating it can tell.
-    const isLazy = ({ lazy, types }: BeanDefinition): boolean => lazy ?? (settings.isLazy && types.length > 0);
+    // A listener's order and events are known only from its instance.
+    const isLazy = (each: BeanDefinition): boolean =>
+      each.lazy ?? (settings.isLazy && each.types.length > 0 && !hasType(each, ApplicationListener));
     await factory.getAll(registry.definitions.filter((each) => each.scope === SINGLETON && !isLazy(each)));
     for (const { definition, startedAt, duration } of singletons.created)
       settings.startup.record({ kind: 'bean', name: definition.name, startedAt, duration });
 
     this.checkNotClosing();
-    this.#passedOver.warn(registry.definitions, this.report);
+    this.#passedOver.warn(registry.definitions, this.conditions);
 
     for (const definition of registry.definitions) this.#subscribe(definition);
     // A lazy bean from a factory may turn out to be of a subclass that listens to more.

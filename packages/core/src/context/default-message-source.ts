@@ -1,15 +1,18 @@
 import { BeanDefinition } from '../beans/bean-definition.js';
 import type { BeanFactory } from '../beans/bean-factory.js';
-import { BundleMessageSource, MESSAGES_SCHEMA } from '../messages/bundle-message-source.js';
+import type { LoadedConfiguration } from '../config/load-environment.js';
+import {
+  BundleMessageSource,
+  type Messages,
+  MESSAGES_SCHEMA,
+  readMessages,
+} from '../messages/bundle-message-source.js';
 import { MessageSource } from '../messages/message-source.js';
-import type { ResourceLoader } from '../resources/resource-loader.js';
-
-type Settings = ConstructorParameters<typeof BundleMessageSource>[1];
 
 /** Defines the message source of `boot.messages.*`, unless the application has its own. */
 export function defineMessageSource(
   { registry }: BeanFactory,
-  resources: ResourceLoader,
+  { environment, resources }: LoadedConfiguration,
   parent: BeanFactory | undefined,
 ): void {
   if (registry.ownOfType(MessageSource).length > 0) return;
@@ -19,13 +22,17 @@ export function defineMessageSource(
     'messageSource',
     {
       kind: 'factory',
+      // The bundles are read while planning, so that their faults join the one report.
       points: () => [
         {
-          dependency: { kind: 'properties', prefix: 'boot.messages', schema: MESSAGES_SCHEMA },
+          dependency: {
+            kind: 'planned',
+            compute: () => readMessages(resources, environment.bind('boot.messages', MESSAGES_SCHEMA)),
+          },
           label: () => 'the message source',
         },
       ],
-      create: ([settings]) => new BundleMessageSource(resources, settings as Settings, inherited()),
+      create: ([messages]) => new BundleMessageSource(messages as Messages, inherited()),
     },
     'Vernal',
   );

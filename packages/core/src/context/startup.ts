@@ -25,6 +25,7 @@ export class ApplicationStartup {
     }
   }
 
+  /** @internal */
   record(step: StartupStep): void {
     this.#steps.push(step);
   }

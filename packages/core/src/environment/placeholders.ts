@@ -1,7 +1,10 @@
 import { looksSecret, MASK } from '../errors/secrets.js';
 import { VernalError } from '../errors/vernal-error.js';
+import { getLogger } from '../logging/logger.js';
 import { describeOrigin } from './origin.js';
 import type { Property } from './property-source.js';
+
+const log = getLogger('vernal.config');
 
 const MAX_DEPTH = 200;
 const MAX_EXPANSIONS = 100_000;
@@ -70,6 +73,7 @@ export class PlaceholderResolution {
     const name = this.resolve(separator < 0 ? content : content.slice(0, separator)).replaceAll('\\:', ':');
     const property = (separator < 0 ? undefined : this.lookUp(content)) ?? this.lookUp(name);
     if (!property && separator < 0) throw this.#unresolvable(name);
+    if (!property && /^[A-Z][A-Z\d_]*:-(?![\d.]+[a-z]*$)/.test(content)) warnOfShellDefault(name);
     const result = property ? onValue(this.valueOf(property)) : onDefault(content.slice(separator + 1));
     this.#depth--;
     return result;
@@ -96,6 +100,15 @@ export class PlaceholderResolution {
     const origin = this.#trail.at(-1)?.origin;
     return new VernalError({ code, description, action, place: origin && describeOrigin(origin) });
   }
+}
+
+const warned = new Set<string>();
+
+// A negative number is a default like any other, and anything else after a dash is a shell's habit.
+function warnOfShellDefault(name: string): void {
+  if (warned.has(name)) return;
+  warned.add(name);
+  log.warn(`The default in \${${name}:-…} starts with its dash. Unless that is meant, write \${${name}:DEFAULT}.`);
 }
 
 // The first colon that is neither escaped nor inside a nested placeholder.

@@ -3,7 +3,7 @@ import { looksSecret, MASK, maskSecrets, rememberSecret } from '../errors/secret
 import { collectFaults, VernalError } from '../errors/vernal-error.js';
 import type { Origin } from './origin.js';
 import { PlaceholderResolution } from './placeholders.js';
-import type { Property, PropertySource } from './property-source.js';
+import type { Property, MapPropertySource } from './property-source.js';
 import { PropertySources } from './property-sources.js';
 import { ValueTemplate } from './value-template.js';
 
@@ -28,7 +28,8 @@ export class PropertyResolver {
   readonly #known = new Set<Property>();
   readonly #secret = new Set<Property>();
 
-  constructor(sources: Iterable<PropertySource>) {
+  /** @internal */
+  constructor(sources: Iterable<MapPropertySource>) {
     this.propertySources = new PropertySources(sources);
   }
 
@@ -109,7 +110,7 @@ export class PropertyResolver {
     return maskSecrets(this.usesSecret(property.value) ? property.value : resolved);
   }
 
-  /** Whether a secret goes into a text through its placeholders. */
+  /** @internal Whether a secret goes into a text through its placeholders. */
   usesSecret(text: string): boolean {
     let found = false;
     const resolution = this.#resolution((part) => (found ||= this.isSecret(part)));
@@ -120,12 +121,12 @@ export class PropertyResolver {
     return found;
   }
 
-  /** Parses the text of a `@Value`. `onUse` hears of each property that goes into it. */
+  /** @internal Parses the text of a `@Value`. `onUse` hears of each property that goes into it. */
   parseTemplate(text: string, onUse?: (property: Property) => void): ValueTemplate {
     return new ValueTemplate(text, this.#resolution(onUse));
   }
 
-  /** Records that something has a use for this property, so that it is not reported as unknown. */
+  /** @internal Records that something has a use for this property, so that it is not reported as unknown. */
   markKnown(property: Property): void {
     this.#known.add(property);
   }
@@ -134,6 +135,7 @@ export class PropertyResolver {
     return this.#known.has(property);
   }
 
+  /** @internal */
   markSecret(property: Property): void {
     this.#secret.add(property);
     if (!property.value.includes('${')) rememberSecret(property.value);

@@ -23,7 +23,7 @@ export interface Property {
 export const MAX_NESTING = 100;
 
 /** A named set of properties. */
-export class PropertySource {
+export class MapPropertySource {
   /** Whether the keys are names of environment variables, such as `SERVER_PORT`. */
   readonly hasVariableNames: boolean;
   readonly #byKey = new Map<string, Property>();
@@ -40,12 +40,13 @@ export class PropertySource {
   }
 
   /** A source from an object, whose keys may be dotted or nested. `null` and `undefined` set nothing. */
-  static from(name: string, values: object, origin: Origin = { kind: 'other', description: name }): PropertySource {
-    return new PropertySource(name, flatten('', values, origin, 0));
+  static from(name: string, values: object, origin: Origin = { kind: 'other', description: name }): MapPropertySource {
+    return new MapPropertySource(name, flatten('', values, origin, 0));
   }
 
-  renamed(name: string): PropertySource {
-    return new PropertySource(name, this.properties, { hasVariableNames: this.hasVariableNames });
+  /** @internal */
+  renamed(name: string): MapPropertySource {
+    return new MapPropertySource(name, this.properties, { hasVariableNames: this.hasVariableNames });
   }
 
   get properties(): Iterable<Property> {
@@ -67,11 +68,12 @@ export class PropertySource {
     return spellings?.length ? spellings.reduce((best, each) => this.prefer(best, each)) : undefined;
   }
 
+  /** @internal */
   segmentsOf({ key }: Property): Segment[] {
     return this.hasVariableNames ? parseVariableName(key) : parseName(key);
   }
 
-  /** Of two spellings of one name: the variable without extra underscores, or the canonical key, or the later. */
+  /** @internal Of two spellings of one name: the variable without extra underscores, or the canonical key, or the later. */
   prefer(earlier: Property, later: Property): Property {
     if (this.hasVariableNames) return earlier.key.length < later.key.length ? earlier : later;
     return isCanonical(earlier.key) && !isCanonical(later.key) ? earlier : later;

@@ -1,6 +1,6 @@
 import { didYouMean } from '../errors/nearest-name.js';
 import { VernalError } from '../errors/vernal-error.js';
-import type { PropertySource } from './property-source.js';
+import type { MapPropertySource } from './property-source.js';
 
 /** The names of the sources that an environment starts with, strongest first. Files come after `random`. */
 export const SourceNames = {
@@ -18,35 +18,35 @@ export const SourceNames = {
 const FALLBACKS: readonly string[] = [SourceNames.defaults, SourceNames.conventions];
 
 /** The sources of an environment, strongest first. Adding one replaces any of the same name. */
-export class PropertySources implements Iterable<PropertySource> {
-  #sources: PropertySource[];
+export class PropertySources implements Iterable<MapPropertySource> {
+  #sources: MapPropertySource[];
 
-  constructor(sources: Iterable<PropertySource> = []) {
+  constructor(sources: Iterable<MapPropertySource> = []) {
     this.#sources = [...sources];
   }
 
-  [Symbol.iterator](): Iterator<PropertySource> {
+  [Symbol.iterator](): Iterator<MapPropertySource> {
     return this.#sources.values();
   }
 
-  get(name: string): PropertySource | undefined {
+  get(name: string): MapPropertySource | undefined {
     return this.#sources.find((source) => source.name === name);
   }
 
-  addFirst(source: PropertySource): void {
+  addFirst(source: MapPropertySource): void {
     this.#insert(source, () => 0);
   }
 
   /** Adds a source below all others, apart from the default properties. */
-  addLast(source: PropertySource): void {
+  addLast(source: MapPropertySource): void {
     this.#insert(source, () => this.#sources.findLastIndex(({ name }) => !FALLBACKS.includes(name)) + 1);
   }
 
-  addBefore(name: string, source: PropertySource): void {
+  addBefore(name: string, source: MapPropertySource): void {
     this.#insert(source, () => this.#indexOf(name));
   }
 
-  addAfter(name: string, source: PropertySource): void {
+  addAfter(name: string, source: MapPropertySource): void {
     this.#insert(source, () => this.#indexOf(name) + 1);
   }
 
@@ -54,7 +54,7 @@ export class PropertySources implements Iterable<PropertySource> {
     this.#sources = this.#sources.filter((source) => source.name !== name);
   }
 
-  #insert(source: PropertySource, position: () => number): void {
+  #insert(source: MapPropertySource, position: () => number): void {
     this.remove(source.name);
     this.#sources.splice(position(), 0, source);
   }

@@ -12,7 +12,7 @@ interface Position {
 interface Frame {
   readonly running: Position;
   /** Where a test runner or loader says that the code came from. */
-  readonly reported: Position | undefined;
+  readonly reported: () => Position | undefined;
   readonly functionName: string;
 }
 
@@ -42,7 +42,7 @@ export class Place {
   toString(): string {
     const frame = this.#read();
     if (!frame) return 'an unknown place';
-    const { file, line } = throughSourceMap(frame.running) ?? frame.reported ?? frame.running;
+    const { file, line } = throughSourceMap(frame.running) ?? frame.reported() ?? frame.running;
     return `${displayPath(file)}:${line}`;
   }
 
@@ -55,7 +55,7 @@ export class Place {
       if (!site || !file) return null;
       return {
         running: { file: toPath(file), line: site.getLineNumber() ?? 1, column: site.getColumnNumber() ?? 1 },
-        reported: positionIn(String(format?.(error, [site]))),
+        reported: () => positionIn(String(format?.(error, [site]))),
         functionName: site.getFunctionName() ?? '',
       };
     };
@@ -65,7 +65,7 @@ export class Place {
     // An engine that formats stacks at capture leaves only the text.
     const running = positionIn(stack);
     const functionName = /at (\S+) \(/.exec(stack)?.[1] ?? '';
-    return (this.#frame = running ? { running, reported: undefined, functionName } : null);
+    return (this.#frame = running ? { running, reported: () => undefined, functionName } : null);
   }
 }
 

@@ -5,9 +5,11 @@ const SECRET_KEY =
   /(password|passwd|pwd|passphrase|secret|token|credential|authorization|(api|private|access|secret|signing|encryption)[-_.]?key|vcap[_.]services|application[_.]json)(s|[-_]?(hash|value))?(\[\d+\])?$|[-_.](pass|key)$|\.(credentials|secrets|passwords)[.[]/i;
 const ONLY_SOUNDS_SECRET =
   /(max|min|num|total|input|output)[-_.]?tokens$|(sort|partition|cache|foreign|routing|range|shard|idempotency|public)[-_.]key$/i;
-const URL_PASSWORD = /(:\/\/[^\s:/@]*:)(?!\d+[/?#])\S+(@[^\s@/]*)/g;
+// A mistyped scheme counts too, since that is when a URL gets printed.
+const URL_PASSWORD = /((?:\/\/|:\/)[^\s:/@]*:)(?!\d+[/?#])\S+(@[^\s@/]*)/g;
 const URL_TOKEN = /(https?:\/\/)[^\s:/@]+@/g;
-const URL_PARAMETER = /((?:^|[?&;])[\w.-]{0,40}?(?:password|pwd|secret|token|api[-_]?key)=)[^\s&;'"]+/gi;
+const URL_PARAMETER =
+  /((?:^|[?&; ])[\w.-]{0,40}?(?:password|pwd|secret|token|api[-_]?key)=|[?&](?:sig|signature)=)[^\s&;'"]+/gi;
 
 // Masking a password such as "postgres" by its value would blank ordinary words, and so give it away.
 const TOO_ORDINARY = /^(.{0,5}|[a-z]{6,10})$/s;

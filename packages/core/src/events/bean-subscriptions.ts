@@ -1,6 +1,6 @@
 import { annotatedMembers } from '../annotations/annotations.js';
 import { callMethod, type Class } from '../annotations/class.js';
-import { LOWEST_PRECEDENCE, Order, orderOf } from '../annotations/order.js';
+import { Order, orderOf } from '../annotations/order.js';
 import { parametersOf } from '../annotations/parameters.js';
 import type { BeanDefinition } from '../beans/bean-definition.js';
 import type { BeanFactory } from '../beans/bean-factory.js';
@@ -15,6 +15,8 @@ export function subscriptionsOf(definition: BeanDefinition, factory: BeanFactory
   const using = <T>(bean: BeanDefinition, use: (instance: T) => unknown): unknown =>
     factory.isReady(bean) ? use(factory.get(bean) as T) : factory.getAsync(bean).then((instance) => use(instance as T));
   const { beanClass } = definition;
+  const orderOfBean = (): number =>
+    definition.order ?? orderOf(factory.isReady(definition) ? factory.get(definition) : undefined);
 
   const methods = (beanClass ? annotatedMembers(beanClass, EventListener) : []).map((member): Subscription => {
     const { name, owner, annotations, attributes, isStatic } = member;
@@ -31,7 +33,7 @@ export function subscriptionsOf(definition: BeanDefinition, factory: BeanFactory
     const call = (event: object): unknown =>
       isStatic ? callMethod(owner, name, [event]) : using(definition, (bean) => callMethod(bean, name, [event]));
     return {
-      order: annotations.get(Order)?.value ?? definition.order ?? LOWEST_PRECEDENCE,
+      order: annotations.get(Order)?.value ?? orderOfBean(),
       accepts: (event) => types.some((type) => event instanceof type) && (condition?.(event) ?? true),
       deliver: dispatcher
         ? (event) => using<EventDispatcher>(dispatcher, (each) => each.dispatch(() => call(event), event, annotations))
@@ -44,10 +46,9 @@ export function subscriptionsOf(definition: BeanDefinition, factory: BeanFactory
     using<ApplicationListener>(definition, (listener) =>
       subscriptionOf(listener).accepts(event) ? listener.onApplicationEvent(event) : undefined,
     );
-  const order = definition.order ?? orderOf(factory.isReady(definition) ? factory.get(definition) : undefined);
   // Only an instance can say what it hears, and outside of its scope there is none.
   const scope = factory.registry.scopeNamed(definition.scope);
-  return [...methods, { order, accepts: () => !scope || scope.current() !== undefined, deliver }];
+  return [...methods, { order: orderOfBean(), accepts: () => !scope || scope.current() !== undefined, deliver }];
 }
 
 function unknownEvent(label: string, place: string): never {

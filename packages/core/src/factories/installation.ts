@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { displayPath } from '../errors/place.js';
 import { VernalError } from '../errors/vernal-error.js';
+import { readTextFile } from '../resources/files.js';
 import { CORE_PACKAGE, type InstalledPackage } from './installed-package.js';
 import { type ModuleLoader, nodeModuleLoader } from './module-loader.js';
 import { findPackages } from './package-cache.js';
@@ -63,9 +64,15 @@ export class Installation {
 /** The nearest folder with a package.json, from `start` upwards; `start` itself if there is none. */
 export function nearestPackageRoot(start: string): string {
   for (let folder = path.resolve(start); ; folder = path.dirname(folder)) {
-    if (existsSync(path.join(folder, 'package.json'))) return folder;
+    if (existsSync(path.join(folder, 'package.json')) && !onlyMarksOutput(folder)) return folder;
     if (folder === path.dirname(folder)) return path.resolve(start);
   }
+}
+
+// A build may leave a package.json in its output, just to say which kind of module is there.
+function onlyMarksOutput(folder: string): boolean {
+  if (!/^(dist|out|lib|esm|cjs)$/.test(path.basename(folder))) return false;
+  return /^\s*\{\s*"type"\s*:\s*"\w+"\s*\}\s*$/.test(readTextFile(path.join(folder, 'package.json')));
 }
 
 // Two copies of one version of a starter are harmless, since only the first is loaded. Two copies of core are not:

@@ -10,7 +10,7 @@ export class LogLevels {
   readonly #groups = new Map<string, readonly string[]>();
   #revision = 0;
 
-  /** Changes whenever a level does, so that loggers can cache theirs. */
+  /** @internal Changes whenever a level does, so that loggers can cache theirs. */
   get revision(): number {
     return this.#revision;
   }
@@ -32,6 +32,7 @@ export class LogLevels {
     this.#revision++;
   }
 
+  /** @internal */
   setGroup(name: string, members: readonly string[]): void {
     this.#groups.set(name.toLowerCase(), members);
   }

@@ -24,7 +24,7 @@ class LogOutput {
   use(backend: LogBackend = consoleBackend): void {
     if (backend !== this.#backend) this.#backend.close?.();
     this.#backend = backend;
-    for (const record of this.#early ?? []) backend.catchUp?.(record);
+    for (const record of this.#early ?? []) if (isWanted(record)) backend.catchUp?.(record);
     this.#early = undefined;
   }
 
@@ -39,11 +39,12 @@ class LogOutput {
     const held = this.#held ?? [];
     this.#held = undefined;
     process.off('exit', this.release);
-    for (const record of held) {
-      if (LOG_LEVELS.indexOf(record.level) >= LOG_LEVELS.indexOf(logLevels.effective(record.logger)))
-        this.write(record);
-    }
+    for (const record of held) if (isWanted(record)) this.write(record);
   };
+}
+
+function isWanted({ level, logger }: LogRecord): boolean {
+  return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(logLevels.effective(logger));
 }
 
 export const logOutput: LogOutput = new LogOutput();

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { isPlainObject } from '../annotations/class.js';
 import { looksSecret, MASK, maskSecrets } from '../errors/secrets.js';
 import { messageOf } from '../errors/vernal-error.js';
@@ -52,20 +53,37 @@ export class Logger {
       logger: this.name,
       // oxlint-disable-next-line typescript/no-unnecessary-type-conversion -- plain JavaScript may pass anything
       message: maskSecrets(String(message)),
-      ...(details === undefined ? undefined : readDetails(details)),
+      ...(details === undefined ? undefined : readDetails(details, level)),
     });
   }
 }
 
 // Logging never throws, not even for a field whose getter does.
-function readDetails(details: unknown): Pick<LogRecord, 'fields' | 'error'> {
-  if (!isPlainObject(details)) return { error: details };
+function readDetails(given: unknown, level: LogRecord['level']): Pick<LogRecord, 'fields' | 'error'> {
   try {
+    if (isThrown(given, level)) return { error: given };
+    const details: Record<string, unknown> = isRecord(given) ? { ...given } : { details: given };
     const { [details.err instanceof Error && !('error' in details) ? 'err' : 'error']: error, ...fields } = details;
     return { error, fields: Object.keys(fields).length > 0 ? maskFields(fields, []) : undefined };
   } catch (error) {
     return { fields: { unreadableFields: maskSecrets(messageOf(error)) } };
   }
+}
+
+// Anything can be thrown, so a plain value beside a warning or worse is taken for what was caught.
+function isThrown(value: unknown, level: LogRecord['level']): boolean {
+  if (typeof value !== 'object' || value === null) return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf('warn');
+  return value instanceof Error || (!isPlainObject(value) && 'stack' in value);
+}
+
+// An object that says how it is to be shown may be hiding a secret that way.
+function isRecord(value: unknown): value is object {
+  if (isPlainObject(value)) return true;
+  return (
+    Object.prototype.toString.call(value) === '[object Object]' &&
+    !(inspect.custom in (value as object)) &&
+    !('toJSON' in (value as object))
+  );
 }
 
 function maskFields(fields: Record<string, unknown>, above: readonly unknown[]): Record<string, unknown> {

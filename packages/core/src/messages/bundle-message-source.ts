@@ -2,9 +2,12 @@ import path from 'node:path';
 import * as z from 'zod';
 import { fileText } from '../config/formats/formats.js';
 import { parseProperties } from '../config/formats/properties.js';
+import { getLogger } from '../logging/logger.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import { formatMessage } from './message-format.js';
 import { type MessageOptions, MessageSource } from './message-source.js';
+
+const log = getLogger('vernal.messages');
 
 export const MESSAGES_SCHEMA = z.object({
   basename: z
@@ -25,17 +28,33 @@ export const MESSAGES_SCHEMA = z.object({
 /** The texts of one base name, by lower-case locale tag; the base file has the empty tag. */
 type Bundle = Map<string, Map<string, string>>;
 
-/** Messages from `messages.properties`, `messages_de.properties` and so on. They are read once, when it is made. */
+export interface Messages {
+  readonly bundles: readonly Bundle[];
+  readonly settings: z.output<typeof MESSAGES_SCHEMA>;
+}
+
+export function readMessages(resources: ResourceLoader, settings: Messages['settings']): Messages {
+  const bundles = settings.basename.map((basename) => {
+    const bundle = readBundle(basename, resources, settings.encoding);
+    if (bundle.size === 0 && basename !== 'messages')
+      log.info(`There is no message bundle '${basename}' in resources.`);
+    return bundle;
+  });
+  return { bundles, settings };
+}
+
+/** Messages from `messages.properties`, `messages_de.properties` and so on. */
 export class BundleMessageSource extends MessageSource {
   readonly #bundles: readonly Bundle[];
+  readonly #settings: Messages['settings'];
 
   constructor(
-    resources: ResourceLoader,
-    private readonly settings: z.output<typeof MESSAGES_SCHEMA>,
+    { bundles, settings }: Messages,
     private readonly parent?: MessageSource,
   ) {
     super();
-    this.#bundles = settings.basename.map((basename) => readBundle(basename, resources, settings.encoding));
+    this.#bundles = bundles;
+    this.#settings = settings;
   }
 
   get locales(): string[] {
@@ -47,14 +66,14 @@ export class BundleMessageSource extends MessageSource {
     const locale = canonical(options.locale ?? '') ?? systemLocale();
     for (const bundle of this.#bundles) {
       const own = fallbacksOf(locale).filter((tag) => bundle.has(tag));
-      const tags = own.length === 0 && this.settings.fallbackToSystemLocale ? fallbacksOf(systemLocale()) : own;
+      const tags = own.length === 0 && this.#settings.fallbackToSystemLocale ? fallbacksOf(systemLocale()) : own;
       const pattern = [...tags, ''].map((tag) => bundle.get(tag)?.get(code)).find((text) => text !== undefined);
       if (pattern !== undefined) return formatMessage(pattern, args, locale);
     }
     const inherited = this.parent?.findMessage(code, options);
     if (inherited !== undefined) return inherited;
     if (defaultMessage !== undefined) return formatMessage(defaultMessage, args, locale);
-    return this.settings.useCodeAsDefaultMessage ? code : undefined;
+    return this.#settings.useCodeAsDefaultMessage ? code : undefined;
   }
 }
 

@@ -85,6 +85,17 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
+/** For a name that a folder lists, and at which there is nothing. */
+export function brokenLink(file: string): VernalError {
+  const place = displayPath(file);
+  return new VernalError({
+    code: 'FILE_UNREADABLE',
+    description: `${place} cannot be read: it is a link to a file that does not exist.`,
+    action: 'Restore or mount its target, or remove the link.',
+    place,
+  });
+}
+
 function unreadable(file: string, error: unknown): VernalError {
   const [problem, action] =
     codeOf(error) === 'EISDIR'

@@ -54,7 +54,7 @@ export class ResourceLoader {
     });
   }
 
-  /** Like `getResource`, but `undefined` for a prefix that nothing knows. */
+  /** @internal Like `getResource`, but `undefined` for a prefix that nothing knows. */
   findResource(location: string): ReadableResource | undefined {
     const custom = this.#resolveCustom(location);
     if (custom) return custom;

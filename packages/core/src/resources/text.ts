@@ -9,6 +9,14 @@ const log = getLogger('vernal.resources');
  * and otherwise Windows-1252. A stated `encoding` overrules the guess. The byte-order mark is dropped.
  */
 export function decodeText(bytes: Uint8Array, name: string, encoding?: string): string {
+  if (encoding !== undefined && decode(new Uint8Array(), encoding) === undefined) {
+    throw new VernalError({
+      code: 'FILE_ENCODING',
+      description: `${name} is to be read as '${encoding}', which is no known encoding.`,
+      action: 'Correct that name, to one such as utf-8, iso-8859-1 or gbk.',
+      place: name,
+    });
+  }
   const chosen = encoding ?? utf16Flavour(bytes);
   const text = chosen === undefined ? (decode(bytes, 'utf-8') ?? legacyText(bytes, name)) : decode(bytes, chosen);
   if (text === undefined || text.includes('\0')) {

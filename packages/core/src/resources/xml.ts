@@ -31,11 +31,11 @@ export async function parseXml(text: string, name: string): Promise<XmlElement> 
     return convert(library.parseXml(source, { includeOffsets: true }).root!);
   } catch (error) {
     // The rest of the parser's message quotes the line, which may hold a secret.
-    const reason = error instanceof RangeError ? 'it is nested too deeply' : messageOf(error).replace(/ \(line .*/s, '');
+    const reason = error instanceof RangeError ? 'it is nested too deeply' : messageOf(error).replace(/(: &| \(line ).*/s, '');
     throw new VernalError({
       code: 'FILE_SYNTAX',
       description: `${name} is not well-formed XML: ${reason}.`,
-      action: "Correct the file. Only XML's five built-in entities can be used.",
+      action: "Correct the file. Write a & as &amp;: only XML's five built-in entities can be used.",
       place: error instanceof library.XmlError ? `${name}:${error.line}` : name,
     });
   }

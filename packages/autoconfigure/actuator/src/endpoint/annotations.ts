@@ -18,6 +18,7 @@ const path = attribute.default('');
 export const ReadOperation = defineAnnotation({
   name: 'ReadOperation',
   targets: ['method'],
+  needsBean: true,
   attributes: { path },
   value: 'path',
 });
@@ -26,6 +27,7 @@ export const ReadOperation = defineAnnotation({
 export const WriteOperation = defineAnnotation({
   name: 'WriteOperation',
   targets: ['method'],
+  needsBean: true,
   attributes: { path, body: attribute.optional<ZodType>() },
   value: 'path',
 });
@@ -34,6 +36,7 @@ export const WriteOperation = defineAnnotation({
 export const DeleteOperation = defineAnnotation({
   name: 'DeleteOperation',
   targets: ['method'],
+  needsBean: true,
   attributes: { path },
   value: 'path',
 });

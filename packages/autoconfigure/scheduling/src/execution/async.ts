@@ -27,6 +27,7 @@ import { TaskExecutor } from './task-executor.js';
 export const Async = defineAnnotation({
   name: 'Async',
   targets: ['method'],
+  needsBean: true,
   attributes: { executor: attribute.optional<string>() },
   value: 'executor',
 });

@@ -8,6 +8,7 @@ import type { Duration, LockOptions } from './schedule.js';
 export const Scheduled = defineAnnotation({
   name: 'Scheduled',
   targets: ['method'],
+  needsBean: true,
   attributes: {
     /** Six fields from the second on, five from the minute on, or a name such as `@daily`. */
     cron: attribute.optional<string>(),

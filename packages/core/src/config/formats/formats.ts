@@ -1,5 +1,5 @@
 import { describeOrigin, type Origin } from '../../environment/origin.js';
-import { type Property, PropertySource } from '../../environment/property-source.js';
+import { type Property, MapPropertySource } from '../../environment/property-source.js';
 import { displayPath } from '../../errors/place.js';
 import { messageOf, VernalError } from '../../errors/vernal-error.js';
 import { readTextFile } from '../../resources/files.js';
@@ -39,13 +39,13 @@ export class Formats {
   }
 
   /** One source for each document, in the order of the text. */
-  async read(source: SourceText, extension: string): Promise<PropertySource[]> {
+  async read(source: SourceText, extension: string): Promise<MapPropertySource[]> {
     const loader = this.#loaders.find(({ extensions }) =>
       extensions.some((each) => each.toLowerCase() === extension.toLowerCase()),
     );
     try {
       const sources = toSources(source.name, await loader!.load(source), source.originAt());
-      if (source.text.includes(NO_BREAK_SPACE)) checkKeys(source, sources);
+      if (source.text.includes(NO_BREAK_SPACE)) checkKeys(source, sources, loader!.load === parseYaml);
       return sources;
     } catch (cause) {
       if (cause instanceof VernalError) throw cause;
@@ -62,20 +62,21 @@ export class Formats {
 }
 
 // As indentation or padding, a no-break space becomes part of the key, and the setting would have no effect.
-function checkKeys(text: SourceText, sources: readonly PropertySource[]): void {
+function checkKeys(text: SourceText, sources: readonly MapPropertySource[], isYaml: boolean): void {
   for (const source of sources) {
-    for (const { key, origin } of source.properties) {
-      if (/(^|[.:])\u00a0|\u00a0(\.|$)/.test(key)) throw noBreakSpaceError(text, origin);
+    for (const { key, value, origin } of source.properties) {
+      if (/(^|[.:])\u00a0|\u00a0(\.|$)/.test(key) || (isYaml && /^[a-z][\w.-]*:\u00a0\S*$/.test(value)))
+        throw noBreakSpaceError(text, origin);
     }
   }
 }
 
-export function toSources(name: string, documents: readonly ConfigDocument[], origin: Origin): PropertySource[] {
+export function toSources(name: string, documents: readonly ConfigDocument[], origin: Origin): MapPropertySource[] {
   return documents.map((document, index) => {
     const numbered = documents.length > 1 ? `${name} (document ${index + 1})` : name;
     return Array.isArray(document)
-      ? new PropertySource(numbered, document as Property[])
-      : PropertySource.from(numbered, document, origin);
+      ? new MapPropertySource(numbered, document as Property[])
+      : MapPropertySource.from(numbered, document, origin);
   });
 }
 

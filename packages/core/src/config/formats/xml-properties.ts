@@ -19,6 +19,7 @@ export async function parseXmlProperties(source: SourceText): Promise<Property[]
   const properties = entries.map((entry): Property => {
     if (entry.name !== 'entry') throw refuse(entry, `<${entry.name}> has no meaning`);
     if (entry.attributes.key === undefined) throw refuse(entry, 'an <entry> has no key');
+    if (entry.attributes.value !== undefined) throw refuse(entry, 'an <entry> has its value in an attribute');
     return { key: entry.attributes.key, value: entry.text, origin: source.originAt(entry.line, entry.column) };
   });
   warnOfRepeatedKeys(properties);

@@ -52,7 +52,11 @@ function explain({ reason, mark }: YAMLException, source: SourceText): Error {
   if (/maxDepth/.test(reason)) return tooDeep(`${source.name}:${line + 1}`);
   const blamed = [line, line - 1].find((each) => /(^|:) *\u00a0/.test(source.text.split('\n', each + 1)[each] ?? ''));
   if (blamed !== undefined) return noBreakSpaceError(source, source.originAt(blamed + 1));
-  if (/tab/.test(reason)) return refuse(reason, 'Indent with spaces.');
+  if (/non-printable/.test(reason)) return refuse(reason, 'Remove the invisible character at that place.');
+  if (/escape|hexadecimal/.test(reason)) return refuse(reason, 'Put a value with backslashes in single quotes.');
+  if (/\$\{/.test(source.text.slice(position - 1, position + 1)))
+    return refuse(reason, 'Within [ ] or { }, put a placeholder in quotes.');
+  if (/\btab/.test(reason)) return refuse(reason, 'Indent with spaces.');
   if (reason === 'deficient indentation')
     return refuse('a bracket or a quote before this place is not closed', 'Close it.');
   if (/^[@`%]$/.test(character)) return refuse(`a value cannot start with ${character}`, 'Put the value in quotes.');

@@ -1,6 +1,7 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import type { Origin } from '../../environment/origin.js';
+import { describeOrigin, type Origin } from '../../environment/origin.js';
 import { looksSecret } from '../../errors/secrets.js';
+import { getLogger } from '../../logging/logger.js';
 import { positionFinder } from '../../resources/text.js';
 import { limitError, type SourceText, syntaxError } from './format.js';
 import { MAX_NODES, parseYamlEvents, type YamlLibrary } from './yaml-events.js';
@@ -9,6 +10,8 @@ export type YamlNode =
   | { readonly kind: 'scalar'; readonly text: string; readonly isPlain: boolean; readonly origin: Origin }
   | { readonly kind: 'list'; readonly items: readonly YamlNode[]; readonly origin: Origin }
   | { readonly kind: 'map'; readonly entries: ReadonlyMap<string, YamlNode>; readonly origin: Origin };
+
+const log = getLogger('vernal.config');
 
 const MAX_ALIASES = 10_000;
 const STANDARD_TAG = /^!(!(str|int|float|bool|null|timestamp|binary|map|seq|set|omap|pairs|merge))?$/;
@@ -103,6 +106,7 @@ class TreeBuilder {
       const name = this.#keyText(key);
       if (looksSecret(name)) this.#checkSecret(name, key.origin);
       const value = this.#node();
+      warnOfMissingSpace(key, value);
       if (name === '<<' && key.kind === 'scalar' && key.isPlain)
         merges.push(...(value.kind === 'list' ? value.items : [value]));
       else if (!entries.has(name)) entries.set(name, value);
@@ -123,7 +127,8 @@ class TreeBuilder {
     return entries;
   }
 
-  // An unquoted password that starts with *, ! or & is syntax to YAML. The usual messages would quote it, and & would lose it.
+  // An unquoted password that starts with *, !, & or # is syntax to YAML. The usual messages would quote it, and & or #
+  // would lose it.
   #checkSecret(name: string, origin: Origin): void {
     const { EVENT_ID } = this.library;
     const event = this.events[this.#next];
@@ -131,11 +136,15 @@ class TreeBuilder {
       event?.type === EVENT_ID.ALIAS && !this.#anchors.has(this.source.text.slice(event.anchorStart, event.anchorEnd));
     const isOnlyMarks =
       event?.type === EVENT_ID.SCALAR && event.valueStart < 0 && Math.max(event.anchorStart, event.tagStart) >= 0;
-    if (isUnknownAlias || isOnlyMarks)
+    const isComment =
+      event?.type === EVENT_ID.SCALAR &&
+      event.valueStart < 0 &&
+      /^[^\n#:]*:[ \t]+#[^\s#]/.test(this.source.text.slice(this.#offset, this.#offset + 200));
+    if (isUnknownAlias || isOnlyMarks || isComment)
       throw syntaxError(
         this.source,
         origin,
-        `the value of '${name}' starts with *, ! or &`,
+        `the value of '${name}' starts with *, !, & or #`,
         'Put the value in quotes.',
       );
   }
@@ -165,4 +174,15 @@ class TreeBuilder {
     const { line, column } = this.#positionOf(this.#offset);
     return this.source.originAt(line, column);
   }
+}
+
+// A group's only line, `port:9000`, is valid YAML: text as the value of the group.
+function warnOfMissingSpace(key: YamlNode, value: YamlNode): void {
+  if (value.kind !== 'scalar' || !value.isPlain || !('line' in value.origin) || !('line' in key.origin)) return;
+  const name =
+    value.origin.line === key.origin.line ? undefined : /^([a-z][\w-]*)[:=](?!\/\/)\S/i.exec(value.text)?.[1];
+  if (name === undefined || /^(jdbc|classpath|file|optional|localhost)$/.test(name)) return;
+  log.warn(
+    `The line at ${describeOrigin(value.origin)} is read as text. If '${name}' is a key, put a colon and a space after it.`,
+  );
 }

@@ -1,6 +1,6 @@
 import { joinName } from '../../environment/property-name.js';
 import { MAX_NESTING, type Property, tooDeep } from '../../environment/property-source.js';
-import { limitError, MAX_PROPERTIES, type SourceText, syntaxError } from './format.js';
+import { limitError, MAX_PROPERTIES, type SourceText, syntaxError, warnOfRepeatedKeys } from './format.js';
 import { parseYamlTrees, type YamlNode } from './yaml-tree.js';
 
 const NULL = /^(~|null|Null|NULL)?$/;
@@ -31,7 +31,12 @@ export async function parseYaml(source: SourceText): Promise<Property[][]> {
 
   const documents = (await parseYamlTrees(source)).filter((document) => !isNull(document));
   return documents.map((document) => {
-    if (document.kind === 'map') return flatten('', document, 0, []);
+    if (document.kind === 'map') {
+      const properties = flatten('', document, 0, []);
+      // `a.b` and a `b` nested in `a` are two keys to YAML, and one property.
+      warnOfRepeatedKeys(properties);
+      return properties;
+    }
     throw syntaxError(
       source,
       document.origin,

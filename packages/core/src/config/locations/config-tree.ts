@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { type Property, PropertySource } from '../../environment/property-source.js';
+import { type Property, MapPropertySource } from '../../environment/property-source.js';
 import { displayPath } from '../../errors/place.js';
 import { kindOfPath, readTextFile, walkFiles } from '../../resources/files.js';
 import { subfoldersOf } from './file-locations.js';
@@ -23,10 +23,10 @@ export function resolveConfigTree(location: Location, cwd: string): Found {
 }
 
 function treeResource(tree: string): ConfigResource {
-  const load = async (): Promise<PropertySource[]> => {
+  const load = async (): Promise<MapPropertySource[]> => {
     const files = [...walkFiles(tree, (name) => name !== 'lost+found')];
     return [
-      new PropertySource(
+      new MapPropertySource(
         `configtree:${displayPath(tree)}`,
         files.map((file) => fileProperty(tree, file)),
       ),

@@ -2,7 +2,7 @@ import { readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { displayPath } from '../../errors/place.js';
 import { VernalError } from '../../errors/vernal-error.js';
-import { kindOfPath, listFolder } from '../../resources/files.js';
+import { brokenLink, kindOfPath, listFolder } from '../../resources/files.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
 import type { ReadableResource } from '../../resources/resource.js';
 import { type Formats, resourceText } from '../formats/formats.js';
@@ -92,12 +92,13 @@ export class FileLocations {
     const wanted = this.formats.extensions.map((extension) => `${stem}.${extension}`);
     for (const name of namesIn(directory)) {
       const meant = wanted.find((each) => loosely(each) === loosely(name));
-      if (!meant || meant === name) continue;
+      if (!meant) continue;
+      if (meant === name) throw brokenLink(path.join(directory, name));
       const place = displayPath(path.join(directory, name));
       throw new VernalError({
         code: 'CONFIG_FILE_MISNAMED',
         description: `${place} looks like a configuration file, but is not read under that name.`,
-        action: `Rename it to ${meant}, or move it away.`,
+        action: `Rename it to ${meant}, ${/[A-Z]/.test(meant) ? 'correct the case of the profile, ' : ''}or move it away.`,
         place,
       });
     }

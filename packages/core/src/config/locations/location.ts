@@ -1,5 +1,5 @@
 import type { PropertyResolver } from '../../environment/property-resolver.js';
-import type { PropertySource } from '../../environment/property-source.js';
+import type { MapPropertySource } from '../../environment/property-source.js';
 import { VernalError } from '../../errors/vernal-error.js';
 import { splitPrefix } from '../../resources/resource-loader.js';
 import type { ConfigDocument } from '../formats/format.js';
@@ -24,7 +24,7 @@ export interface ConfigResource {
   readonly id: string;
   /** The location against which its own relative imports resolve. */
   readonly base?: string | undefined;
-  load(): Promise<readonly PropertySource[]>;
+  load(): Promise<readonly MapPropertySource[]>;
 }
 
 /** What a location holds, weakest first; `undefined` if the location does not exist. */

@@ -1,16 +1,17 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { type Property, PropertySource } from '../../environment/property-source.js';
+import { type Property, MapPropertySource } from '../../environment/property-source.js';
 import { SourceNames } from '../../environment/property-sources.js';
 import { VernalError } from '../../errors/vernal-error.js';
 
 /** `random.value`, `random.uuid`, `random.int`, `random.long` and their ranges. Each look-up draws anew. */
-export class RandomSource extends PropertySource {
+export class RandomSource extends MapPropertySource {
   constructor() {
     super(SourceNames.random, []);
   }
 
   override get(key: string): Property | undefined {
-    if (!key.startsWith('random.')) return undefined;
+    // A placeholder is looked up with its default first, in case the colon is part of a key.
+    if (!key.startsWith('random.') || key.includes(':')) return undefined;
     return { key, value: draw(key), origin: { kind: 'other', description: 'a random value' } };
   }
 }

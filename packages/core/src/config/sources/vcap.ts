@@ -1,15 +1,15 @@
 import { isPlainObject } from '../../annotations/class.js';
 import type { Variables } from '../../environment/cloud-platform.js';
 import { joinName } from '../../environment/property-name.js';
-import { MAX_NESTING, type Property, PropertySource, tooDeep } from '../../environment/property-source.js';
+import { MAX_NESTING, type Property, MapPropertySource, tooDeep } from '../../environment/property-source.js';
 import { SourceNames } from '../../environment/property-sources.js';
 import { getLogger } from '../../logging/logger.js';
 
 const log = getLogger('vernal.config');
 
 /** Cloud Foundry's description of the application and its services, as `vcap.application.*` and `vcap.services.*`. */
-export function vcapSource(env: Variables): PropertySource {
-  return new PropertySource(SourceNames.vcap, [
+export function vcapSource(env: Variables): MapPropertySource {
+  return new MapPropertySource(SourceNames.vcap, [
     ...flatten('vcap.application', readObject(env, 'VCAP_APPLICATION'), 'VCAP_APPLICATION'),
     ...vcapServices(env).flatMap((service) => [
       ...flatten(`vcap.services.${String(service.name ?? service.label)}`, service, 'VCAP_SERVICES'),

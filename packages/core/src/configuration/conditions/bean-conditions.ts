@@ -1,5 +1,5 @@
+import type { AnnotationType } from '../../annotations/annotation-use.js';
 import { attribute, type AttributeValues } from '../../annotations/attribute.js';
-import type { AnnotationType } from '../../annotations/define-annotation.js';
 import type { BeanDefinition } from '../../beans/bean-definition.js';
 import type { BeanRegistry } from '../../beans/bean-registry.js';
 import { hasType } from '../../beans/bean-selector.js';

@@ -45,7 +45,7 @@ export async function decide(
   }
   const matched = outcomes.every((outcome) => outcome.matched);
   if (matched && isPostponed) return 'later';
-  if (stage !== 'trial') context.report.verdicts.push({ ...described, matched, outcomes });
+  if (stage !== 'trial') context.conditions.verdicts.push({ ...described, matched, outcomes });
   return matched;
 }
 

@@ -1,13 +1,14 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import jsTokens from 'js-tokens';
 import { walkFiles } from '../../resources/files.js';
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const JAVASCRIPT = /\.[cm]?js$/;
 const NOT_CODE = /\.(test|spec|e2e-spec|d)\.[cm]?[jt]sx?$/;
-const IMPORTS_TEST_RUNNER = /(?:from |require\()['"](?:vitest|node:test|@jest\/globals|mocha)['"]/;
+const TEST_RUNNER = /^['"](vitest|node:test|@jest\/globals|mocha)['"]$/;
 
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"/g;
+const TEXT_TOKEN = /Comment$|^StringLiteral$|Template|^RegularExpressionLiteral$/;
 const COMPILED_DECORATOR = /\b_+(?:ts_)?(?:es)?decorate(?:Class)?\d*\)?\(|Reflect\.decorate\(/i;
 const OTHER_SIGNS = [
   /(?:^|[\s(,])@[\w$.]+\(/,
@@ -58,7 +59,7 @@ export function componentFiles(folder: string, { typeScript, anyClass = false }:
     )
       return false;
     const text = readFileSync(file, 'utf8');
-    return canHoldComponents(text, anyClass) && !IMPORTS_TEST_RUNNER.test(text) && !startsApplication(text);
+    return canHoldComponents(text, anyClass) && !importsTestRunner(text) && !startsApplication(text);
   });
 }
 
@@ -80,6 +81,13 @@ function startsApplication(text: string): boolean {
   );
 }
 
-function codeOf(text: string): string {
-  return text.replace(COMMENT_OR_STRING, '');
+function importsTestRunner(text: string): boolean {
+  return /vitest|node:test|@jest|mocha/.test(text) && /(from |require\()['"]/.test(codeOf(text, TEST_RUNNER));
+}
+
+/** Without its comments, strings, templates and regular expressions, apart from those that are `kept`. */
+function codeOf(text: string, kept?: RegExp): string {
+  let code = '';
+  for (const { type, value } of jsTokens(text)) if (!TEXT_TOKEN.test(type) || kept?.test(value)) code += value;
+  return code;
 }

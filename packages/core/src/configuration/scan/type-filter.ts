@@ -1,6 +1,6 @@
+import type { AnnotationType } from '../../annotations/annotation-use.js';
 import type { Annotations } from '../../annotations/annotations.js';
 import { type Class, isSubclass } from '../../annotations/class.js';
-import type { AnnotationType } from '../../annotations/define-annotation.js';
 
 export interface ScannedClass {
   readonly type: Class;
