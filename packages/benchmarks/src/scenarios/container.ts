@@ -8,8 +8,9 @@ export async function beans({ workbench, rounds }: Settings): Promise<Findings> 
     large: workbench.program('core', 'beans-10000/main'),
     small: workbench.program('core', 'beans-1000/main'),
     nest: workbench.program('peers', 'beans-10000/main'),
+    byHand: workbench.program('core', 'beans-10000/by-hand'),
   };
-  const { large, small, nest } = await alternate(
+  const { large, small, nest, byHand } = await alternate(
     rounds,
     contenders,
     runScript<Record<'container' | 'withClasses', number>>,
@@ -19,6 +20,7 @@ export async function beans({ workbench, rounds }: Settings): Promise<Findings> 
     rows: [
       { ...container, against: ['NestJS', nest.container], target: { atMost: 0.15 } },
       { ...container, against: ['1,000 beans', small.container], target: { atMost: 12 } },
+      { ...container, against: ['only constructing them', byHand.container] },
       {
         work: 'The same, with loading and decorating the classes',
         unit: 'ms',

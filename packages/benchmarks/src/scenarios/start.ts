@@ -12,15 +12,10 @@ import { GET_GREETING, GET_ITEM } from './exchanges.js';
 import { installedPackages } from './footprint.js';
 import type { Settings } from './scenario.js';
 
-/**
- * Runs the starts that fill Vernal's cache of installed packages, and gives the result of the first. It takes two: only
- * files that are two seconds old are cached, and the first start changes node_modules by making the cache's folder.
- */
+/** Runs the start that fills Vernal's cache of installed packages, which takes only files that are two seconds old. */
 async function warmUp<T>(startOnce: () => Promise<T>): Promise<T> {
-  const settleAndStart = (): Promise<T> => sleep(2100).then(startOnce);
-  const first = await settleAndStart();
-  await settleAndStart();
-  return first;
+  await sleep(2100);
+  return startOnce();
 }
 
 export async function start({ workbench, rounds }: Settings): Promise<Findings> {

@@ -75,12 +75,23 @@ function timedContainer(size: number, start: string, get: string): string {
     console.log(JSON.stringify({ container: readyAt - loadedAt, withClasses: readyAt - startedAt }));`;
 }
 
+/** The least that any container must do: read each class's parameter types, and construct it once. */
+const NO_CONTAINER = `
+  const made = new Map<unknown, any>();
+  const get = (type: any): any => {
+    if (!made.has(type)) made.set(type, new type(...(Reflect as any).getOwnMetadata('design:paramtypes', type).map(get)));
+    return made.get(type);
+  };
+  Object.values(beans).forEach(get);
+  const context = { get, close() {} };`;
+
 export const beanContainers = {
   vernal: (): Files =>
     eachSize([1000, 10_000], (size) => ({
       [`beans-${size}/beans.ts`]: `import { Service } from '@vernal/core';\n${lines(size, (index) => bean('Service', index))}`,
       [`beans-${size}/main.ts`]:
         VERNAL_MAIN + timedContainer(size, 'const context = await Application.run(Main);', 'getBean'),
+      [`beans-${size}/by-hand.ts`]: timedContainer(size, NO_CONTAINER, 'get'),
     })),
   nest: (): Files =>
     eachSize([10_000], (size) => ({

@@ -29,14 +29,12 @@ export class BeanBuilder {
 
   constructor(private readonly registry: BeanRegistry) {}
 
-  *build(plan: BeanPlan, values: readonly unknown[], store: BeanStore | undefined, given?: readonly unknown[]): Steps {
+  build(plan: BeanPlan, values: readonly unknown[], store: BeanStore | undefined, given?: readonly unknown[]): Steps {
     let index = 0;
-    const next = (): unknown => values[index++];
-    const startedAt = performance.now();
-    const bean = yield* this.#guard(plan, this.#construct(plan, next, given));
-    if (this.#managed.has(bean as object) || plan.definition.recipe.kind === 'instance') return bean;
-    if (plan.members.length > 0) yield* this.#guard(plan, inject(plan, bean, next));
-    return yield* this.#guard(plan, this.#initialise(plan.definition, bean, store, startedAt));
+    return this.#guard(
+      plan,
+      this.#bringUp(plan, () => values[index++], store, given),
+    );
   }
 
   /** Builds the beans of an allowed cycle: all are constructed, then all injected, then all initialised. */
@@ -64,13 +62,19 @@ export class BeanBuilder {
     return beans;
   }
 
-  *#construct({ definition, dependsOn, parameters }: BeanPlan, next: NextNeed, given?: readonly unknown[]): Steps {
+  *#bringUp(plan: BeanPlan, next: NextNeed, store: BeanStore | undefined, given?: readonly unknown[]): Steps {
+    const startedAt = performance.now();
+    const bean =
+      plan.definition.recipe.kind === 'class' ? make(plan, next, given) : yield* this.#construct(plan, next, given);
+    if (this.#managed.has(bean as object) || plan.definition.recipe.kind === 'instance') return bean;
+    if (plan.members.length > 0) yield* inject(plan, bean, next);
+    return yield* this.#initialise(plan.definition, bean, store, startedAt);
+  }
+
+  *#construct(plan: BeanPlan, next: NextNeed, given?: readonly unknown[]): Steps {
+    const { definition } = plan;
     const { recipe } = definition;
-    for (const supply of dependsOn) supply.get(next);
-    const made = recipe.create(
-      parameters.map((supply) => supply.get(next)),
-      given,
-    );
+    const made = make(plan, next, given);
     if (recipe.kind === 'class' || recipe.kind === 'instance') return made;
     const bean = yield* awaited(made);
     if (bean === undefined || bean === null) throw undefinedBean(definition, bean);
@@ -126,6 +130,14 @@ export class BeanBuilder {
       action: `Declare the return type ${actual.name}. For an async method write @Bean({ type: ${actual.name} }).`,
     });
   }
+}
+
+function make({ definition, dependsOn, parameters }: BeanPlan, next: NextNeed, given?: readonly unknown[]): unknown {
+  for (const supply of dependsOn) supply.get(next);
+  return definition.recipe.create(
+    parameters.map((supply) => supply.get(next)),
+    given,
+  );
 }
 
 function* inject({ members }: BeanPlan, bean: unknown, next: NextNeed): Steps<void> {

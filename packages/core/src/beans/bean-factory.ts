@@ -142,7 +142,7 @@ export class BeanFactory implements BeanAccess {
 
   #create(frame: Frame): unknown {
     const { plan, store } = frame;
-    const made = run(this.#steps(frame));
+    const made = run(frame.values.some(isPending) ? this.#waitAndBuild(frame) : this.#build(frame, frame.values));
     if (made instanceof Pending) {
       const done: Promise<unknown> = made.done.catch(() => {}).then(() => this.#inFlight.delete(done));
       this.#inFlight.add(done);
@@ -152,10 +152,13 @@ export class BeanFactory implements BeanAccess {
     return store?.instances.get(plan.definition);
   }
 
-  *#steps({ plan, store, values, given }: Frame): Steps {
-    const dependencies = values.some(isPending) ? yield* settled(values) : values;
+  *#waitAndBuild(frame: Frame): Steps {
+    return yield* this.#build(frame, yield* settled(frame.values));
+  }
+
+  #build({ plan, store, given }: Frame, dependencies: readonly unknown[]): Steps {
     if (this.#refusal) throw this.#refusal(plan.definition);
-    return yield* plan.group
+    return plan.group
       ? this.builder.buildGroup(plan.group, dependencies, this.singletons)
       : this.builder.build(plan, dependencies, store, given);
   }

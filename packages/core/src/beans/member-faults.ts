@@ -19,30 +19,34 @@ export function idleAnnotation(type: Class, member: Member, problem: string, act
 }
 
 /** Methods whose annotations promise what the container would not do. */
-export function* memberFaults(type: Class): Generator<Fault> {
+export function reportIdleMembers(type: Class, report: (fault: Fault) => void): void {
   for (const member of membersOf(type)) {
     const { kind, annotations, isStatic } = member;
     if (kind !== 'method') continue;
     const hook = [PostConstruct, PreDestroy].find((annotation) => annotations.has(annotation))?.definition.name;
     if (hook && isStatic) {
-      yield idleAnnotation(type, member, `is static, and @${hook} is for a bean's own methods`, "Remove 'static'.");
+      report(idleAnnotation(type, member, `is static, and @${hook} is for a bean's own methods`, "Remove 'static'."));
     } else if (hook && (Reflect.get(type.prototype as object, member.name) as Function).length > 0) {
-      yield idleAnnotation(
-        type,
-        member,
-        `has parameters, and @${hook} passes none`,
-        'Inject them through the constructor.',
+      report(
+        idleAnnotation(
+          type,
+          member,
+          `has parameters, and @${hook} passes none`,
+          'Inject them through the constructor.',
+        ),
       );
     } else if (annotations.uses.length === 0) {
       const wantsInjection = parametersOf(type, member).some((parameter) =>
         [Inject, InjectAll, Resource, Value].some((each) => parameter.annotations.has(each)),
       );
       if (wantsInjection)
-        yield idleAnnotation(
-          type,
-          member,
-          'has parameters to inject, and nothing calls it',
-          'Put @Autowired() or @Bean() on the method.',
+        report(
+          idleAnnotation(
+            type,
+            member,
+            'has parameters to inject, and nothing calls it',
+            'Put @Autowired() or @Bean() on the method.',
+          ),
         );
     }
   }

@@ -6,7 +6,7 @@ import { FaultList } from './fault-list.js';
 import { components, cycleIn } from './graph.js';
 import { memberInjections } from './injection-points.js';
 import { joinLinks, type Links, NO_LINKS } from './links.js';
-import { memberFaults } from './member-faults.js';
+import { reportIdleMembers } from './member-faults.js';
 import { captiveFault, cycleFault, unknownScopeFault } from './plan-faults.js';
 import { propertyInjections } from './property-injections.js';
 import { constant, type Suppliers, type Supply } from './supply.js';
@@ -95,7 +95,7 @@ export class Planner {
         (fault) => faults.add(fault, point),
         () => this.suppliers.resolve(point, definition),
       ) ?? constant(undefined);
-    if (definition.beanClass) for (const fault of memberFaults(definition.beanClass)) faults.add(fault);
+    if (definition.beanClass) reportIdleMembers(definition.beanClass, faults.add);
     return planOf({
       definition,
       dependsOn: dependsOnPoints(definition).map(supply),

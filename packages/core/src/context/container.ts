@@ -17,7 +17,7 @@ import type { ApplicationType } from '../configuration/definition-context.js';
 import { DefinitionReader, type Source } from '../configuration/definition-reader.js';
 import { PassedOver } from '../configuration/scan/passed-over.js';
 import { collectFaults, VernalError } from '../errors/vernal-error.js';
-import { subscriptionsOf } from '../events/bean-subscriptions.js';
+import { isListener, subscriptionsOf } from '../events/bean-subscriptions.js';
 import { ApplicationListener } from '../events/listeners.js';
 import { Multicaster } from '../events/multicaster.js';
 import type { FactoriesLoader } from '../factories/factories-loader.js';
@@ -60,6 +60,7 @@ export class Container {
   readonly #passedOver = new PassedOver();
   readonly #lifecycles: Lifecycles;
   readonly #unsubscribe = new Map<BeanDefinition, () => void>();
+  #hasSubscribed = false;
   #weaver: Weaver | undefined;
   #creating: Promise<void> | undefined;
   #closing: Promise<void> | undefined;
@@ -120,7 +121,7 @@ export class Container {
     registry.report = undefined;
 
     planner.plan(registry.definitions, faults);
-    for (const definition of registry.definitions)
+    for (const definition of registry.definitions.filter(isListener))
       collectFaults(faults.add, () => subscriptionsOf(definition, this.factory));
     this.#weaver = collectFaults(faults.add, () => new Weaver(this.factory));
     if (this.#weaver) builder.enhancers.push(this.#weaver.weave);
@@ -175,7 +176,7 @@ export class Container {
       );
       this.#unsubscribe.get(replaced)?.();
     }
-    if (this.#unsubscribe.size > 0) this.#subscribe(definition);
+    if (this.#hasSubscribed) this.#subscribe(definition);
   }
 
   close(): Promise<void> {
@@ -206,6 +207,7 @@ export class Container {
     this.checkNotClosing();
     this.#passedOver.warn(registry.definitions, this.conditions);
 
+    this.#hasSubscribed = true;
     for (const definition of registry.definitions) this.#subscribe(definition);
     // A lazy bean from a factory may turn out to be of a subclass that listens to more.
     builder.enhancers.push((_, definition) => definition.recipe.kind === 'factory' && this.#subscribe(definition));
@@ -215,8 +217,8 @@ export class Container {
 
   #subscribe(definition: BeanDefinition): void {
     this.#unsubscribe.get(definition)?.();
-    const subscriptions = subscriptionsOf(definition, this.factory);
-    this.#unsubscribe.set(definition, subscriptions.length > 0 ? this.events.subscribe(...subscriptions) : nothing);
+    if (isListener(definition))
+      this.#unsubscribe.set(definition, this.events.subscribe(...subscriptionsOf(definition, this.factory)));
   }
 
   async #close(): Promise<void> {
@@ -264,8 +266,6 @@ export class Container {
       : 'the listeners of an event';
   }
 }
-
-function nothing(): void {}
 
 // The start has already looked for these, and would not look again.
 function checkCanComeLate(definition: BeanDefinition): void {

@@ -1,4 +1,4 @@
-import { annotatedMembers } from '../annotations/annotations.js';
+import { annotatedMembers, membersOf } from '../annotations/annotations.js';
 import { callMethod, type Class } from '../annotations/class.js';
 import { Order, orderOf } from '../annotations/order.js';
 import { parametersOf } from '../annotations/parameters.js';
@@ -9,6 +9,14 @@ import { resolveType, usableType } from '../annotations/type.js';
 import { VernalError } from '../errors/vernal-error.js';
 import { ApplicationListener, type EventDispatcher, EventListener } from './listeners.js';
 import { type Subscription, subscriptionOf } from './multicaster.js';
+
+export function isListener(definition: BeanDefinition): boolean {
+  const { beanClass } = definition;
+  return (
+    hasType(definition, ApplicationListener) ||
+    (!!beanClass && membersOf(beanClass).some(({ annotations }) => annotations.has(EventListener)))
+  );
+}
 
 /** What a bean listens to. A lazy bean is created by the first event that it may want. */
 export function subscriptionsOf(definition: BeanDefinition, factory: BeanFactory): Subscription[] {
