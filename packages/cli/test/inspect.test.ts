@@ -53,6 +53,13 @@ describe('check', () => {
     ]);
   });
 
+  test('passes on what the run logs as a warning, whatever the level of the log', async () => {
+    const root = application({
+      'src/till.ts': `import { PostConstruct } from '@vernal/core'; export class Till { @PostConstruct() open() {} }`,
+    });
+    expect((await vernal(root, 'check', '--logging.level.root=off')).stdout).toMatch(/1 warning\n.*Till is no bean/);
+  });
+
   test('warns of a misspelt key or profile, and --strict fails on the key', async () => {
     const root = application({ 'resources/application.yml': 'bamboo.nmae: x' });
     const { code, stdout } = await vernal(root, 'check', '--profile', 'prdo');

@@ -48,13 +48,17 @@ function resultOf(snapshot: Snapshot, profile: string | undefined): Result {
     description: `The profile '${name}' is active, but no file, document or bean is for it.`,
     action: `Correct its name, or add resources/application-${name}.yml.`,
   }));
+  const known = [...snapshot.warnings, ...unused];
+  const logged = snapshot.logged
+    .filter((message) => ![...known, ...faults].some(({ description }) => message.startsWith(description)))
+    .map((description) => ({ code: 'CLI_WARNING_LOGGED', description, action: '' }));
   return {
     // A run that fails while it reads its files has no active profiles yet.
     profiles: activeProfiles.length > 0 ? activeProfiles : (profile?.split(',') ?? []),
     ok: faults.length === 0,
     beans: beans.length,
     faults,
-    warnings: new VernalError([...snapshot.warnings, ...unused]).faults,
+    warnings: new VernalError([...known, ...logged]).faults,
   };
 }
 
@@ -64,6 +68,8 @@ function report({ profiles, ok, beans, faults, warnings }: Result): void {
   const verdict = ok ? `ok, ${count(beans, 'bean')} planned` : count(faults.length, 'fault');
   printLines([
     `${label}: ${verdict}${warnings.length > 0 ? `, ${count(warnings.length, 'warning')}` : ''}`,
-    ...warnings.map(({ description, action, place }) => `  ${description} ${action}${place ? ` (${place})` : ''}`),
+    ...warnings.map(
+      ({ description, action, place }) => `  ${[description, action, place && `(${place})`].filter(Boolean).join(' ')}`,
+    ),
   ]);
 }

@@ -37,6 +37,8 @@ export type JsonSchema = { [keyword: string]: unknown };
 export interface Snapshot {
   readonly faults: readonly Fault[];
   readonly warnings: readonly Fault[];
+  /** The messages that the run logged as warnings. Those of `warnings` may be among them. */
+  readonly logged: readonly string[];
   readonly activeProfiles: readonly string[];
   /** Active, though no file, document or bean is for them. */
   readonly unusedProfiles: readonly string[];

@@ -18,6 +18,7 @@ export interface Seen {
   context?: ApplicationContext;
   failure?: VernalError | undefined;
   isDefined: boolean;
+  readonly logged: string[];
 }
 
 export function takeSnapshot(seen: Seen, question: Question, libraries: Libraries): Snapshot {
@@ -33,6 +34,7 @@ export function takeSnapshot(seen: Seen, question: Question, libraries: Librarie
   return {
     faults,
     warnings: audit ? [...(isStrict ? [] : audit.unknown), ...audit.deprecated] : [],
+    logged: [...new Set(seen.logged.map((message) => maskSecrets(message)))],
     activeProfiles: environment?.activeProfiles ?? [],
     unusedProfiles: audit?.unusedProfiles ?? [],
     knownProfiles: [...(consulted?.profiles ?? []), ...(context ? profilesWithFiles(context, question.root) : [])],
