@@ -27,7 +27,8 @@ export function fastifyHandlers(dispatcher: Dispatcher): FastifyHandlers {
     // What a plugin has said that the response varies by still holds.
     if (headers.vary && reply.hasHeader('vary')) response.appendHeader('vary', String(reply.getHeader('vary')));
     if (typeof body === 'object' && body instanceof Readable) tieBody(body, reply.raw);
-    reply.code(status).headers(headers);
+    reply.code(status);
+    for (const name in headers) reply.header(name, headers[name]);
     if (compresses) reply.compress(body as Buffer);
     else reply.send(body);
   }

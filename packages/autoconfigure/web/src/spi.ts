@@ -2,7 +2,6 @@
 
 export { type WebServerOptions, WebServers } from './autoconfigure/web-servers.js';
 export { type FinishedRequest, type RequestIdPropagator, RequestObserver } from './dispatch/extension-points.js';
-export type { Mapping } from './http/mapping.js';
 export { RequestMappings, type Route, RouteSource } from './routing/route.js';
 export { MemorySessionStore, SessionStore } from './session/session-store.js';
 export type { TemplateAvailabilityProvider, TemplateContext } from './view/template-provider.js';

@@ -297,6 +297,16 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
     ]);
   });
 
+  test('a part that is read as text is decoded like a body', async () => {
+    const upload = async (charset: string, addBOM = false) => {
+      const order = new File([iconv.encode('{"name":"größe"}', charset, { addBOM })], 'order.json');
+      const parts = await multipart(['file', new File([''], 'a')], ['order', order], ['note', '']);
+      return (await app.send('/upload', parts)).json;
+    };
+    expect((await upload('utf16le', true)).order.name).toBe('größe');
+    expect(await upload('latin1')).toMatchObject({ status: 400, detail: expect.stringContaining('not valid UTF-8') });
+  });
+
   test('the limits of uploads', async () => {
     const statusOf = async (...sizes: number[]) => {
       const parts = sizes.map((size): [string, File] => ['file', new File([Buffer.alloc(size)], 'a')]);

@@ -136,6 +136,11 @@ describe.each(servers)('streams on $server', ({ starter }) => {
     expect((await app.send('/wide')).bytes.toString('hex')).toBe('fffef600df00');
   });
 
+  test('a replacement character that was sent is text, and a malformed byte is not', async () => {
+    expect((await app.send('/text', { body: 'a\uFFFDb' })).text).toBe('a\uFFFDb');
+    expect((await app.send('/text', { body: Buffer.of(0x61, 0xf6, 0x62) })).status).toBe(400);
+  });
+
   test('a body comes whole, however it is cut up', async () => {
     const pieces = Array.from({ length: 300 }, (_, index) => String(index).repeat((index % 7) + 1));
     const chunks = pieces.map((piece) => `${piece.length.toString(16)}\r\n${piece}\r\n`).join('');

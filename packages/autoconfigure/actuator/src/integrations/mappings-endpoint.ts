@@ -1,5 +1,6 @@
 import { ApplicationContext } from '@vernal/core';
-import { type Mapping, RequestMappings } from '@vernal/autoconfigure-web/spi';
+import type { Mapping } from '@vernal/autoconfigure-web';
+import { RequestMappings } from '@vernal/autoconfigure-web/spi';
 import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
 import { inContext } from '../introspection/contexts.js';
 

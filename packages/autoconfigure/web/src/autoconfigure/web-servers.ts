@@ -106,7 +106,7 @@ export class WebServers {
       maxBodySize: maxHttpRequestBodySize,
       charsetOf: (request) =>
         charsets?.resolveRequestCharset?.(request) ??
-        (forceRequest ? charset : (charsetOf(request.header('content-type') ?? '') ?? charset)),
+        (forceRequest ? charset : (charsetOf(request.contentType ?? '') ?? charset)),
       uploads: this.context.getBean(MultipartProperties),
       localeOf: (request) => locales.resolveLocale(request),
       work: new PendingWork(),

@@ -1,6 +1,5 @@
 import { Readable } from 'node:stream';
 import { type Schema, schemaOfType, shapeOf } from '@vernal/core/spi';
-import { after } from '../http/handler.js';
 import { BYTES_TYPE, isJson, JSON_TYPE } from '../http/media-type.js';
 import { unsupportedType, ValidationError } from '../http/problem.js';
 import { parseJson } from '../http/text.js';
@@ -25,14 +24,17 @@ export function bodyArgument(
     resolve,
     inputs: [{ in: 'body', name: '', schema, isRequired, mediaType }],
   });
-  const reading =
-    (convert: (bytes: Buffer, request: WebRequest) => unknown): Resolve =>
-    (request) =>
-      after(request.body(), (bytes) => {
-        if (bytes.length > 0) return convert(bytes, request);
-        if (isRequired) throw new ValidationError([{ in: 'body', field: '', message: 'is required' }]);
-        return mayBeAbsent ? check(undefined) : undefined;
-      });
+  const absent = (): unknown => {
+    if (isRequired) throw new ValidationError([{ in: 'body', field: '', message: 'is required' }]);
+    return mayBeAbsent ? check(undefined) : undefined;
+  };
+  const reading = (convert: (bytes: Buffer, request: WebRequest) => unknown): Resolve => {
+    const valueOf: typeof convert = (bytes, request) => (bytes.length > 0 ? convert(bytes, request) : absent());
+    return (request) => {
+      const body = request.body();
+      return body instanceof Promise ? body.then((bytes) => valueOf(bytes, request)) : valueOf(body, request);
+    };
+  };
 
   if (type === Readable) return argument(BYTES_TYPE, (request) => request.stream());
   if (type === Buffer || type === Uint8Array) return argument(BYTES_TYPE, reading(check));

@@ -14,10 +14,18 @@ class Unconvertible {
 
 /** Checks a value. The result is a promise only if the schema is async. */
 export function validate(schema: Schema, input: unknown, place: Place, prefix = ''): MaybePromise<unknown> {
-  return after(schema['~standard'].validate(input), (result) => {
-    if (!result.issues) return result.value;
-    throw new ValidationError(result.issues.flatMap((issue) => errorsOf(issue, place, prefix)));
-  });
+  const result = schema['~standard'].validate(input);
+  if (result instanceof Promise) return result.then((ready) => checkedValue(ready, place, prefix));
+  return checkedValue(result, place, prefix);
+}
+
+function checkedValue(
+  result: Awaited<ReturnType<Schema['~standard']['validate']>>,
+  place: Place,
+  prefix: string,
+): unknown {
+  if (!result.issues) return result.value;
+  throw new ValidationError(result.issues.flatMap((issue) => errorsOf(issue, place, prefix)));
 }
 
 function errorsOf(

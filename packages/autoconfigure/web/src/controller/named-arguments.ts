@@ -113,7 +113,9 @@ function resolverOf({ variableNames }: ParameterSite, value: NamedValue): Resolv
     if (!value.isRequired && !request.mediaType) return read([]);
     const parts: Sent[] = (await request.formData()).getAll(name);
     if (wantsFiles || parts.length === 0) return read(parts);
-    const texts = await Promise.all(parts.map(async (part) => (typeof part === 'string' ? part : part.text())));
+    const textOf = async (part: Sent): Promise<string> =>
+      typeof part === 'string' ? part : request.decode(Buffer.from(await part.arrayBuffer()));
+    const texts = await Promise.all(parts.map(textOf));
     return isGroup(item.schema) ? validate(schema, jsonOfPart(name, texts[0]!), place, name) : read(texts);
   };
 }

@@ -12,8 +12,9 @@ import { problemResponse, typedResponse, WebResponse } from '../http/web-respons
 import { fetchedResponse, itemsResponse, readableResponse } from './stream-results.js';
 
 const JSON_OFFER = [JSON_TYPE];
-const JSON_UTF8 = withUtf8(JSON_TYPE);
-const TEXT_UTF8 = withUtf8('text/plain');
+// Spelt out: the servers look these up and check them for each response, which is slower for a string that was joined.
+const JSON_UTF8 = 'application/json; charset=utf-8';
+const TEXT_UTF8 = 'text/plain; charset=utf-8';
 
 /** How one handler's results become responses. */
 export interface ResultRules {
@@ -34,7 +35,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
   const { status: usualStatus = 200, schema, namesViews, answersErrors, render } = rules;
   const offers = rules.produces?.filter((type) => !type.includes('*')) ?? [];
   const offered = (request: WebRequest): string | undefined =>
-    offers.length > 1 ? negotiate(request.header('accept'), offers) : offers[0];
+    offers.length > 1 ? negotiate(request.accept, offers) : offers[0];
 
   function write(result: unknown, request: WebRequest): MaybePromise<WebResponse> {
     if (typeof result === 'string' && namesViews) {
@@ -104,7 +105,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
     status: number,
     type: string | undefined,
   ): MaybePromise<WebResponse> {
-    if (type === undefined && !answersErrors && !acceptsJson(request.header('accept'))) throw notAcceptable(JSON_OFFER);
+    if (type === undefined && !answersErrors && !acceptsJson(request.accept)) throw notAcceptable(JSON_OFFER);
     const contentType = type && (typeof body !== 'object' || isJson(essenceOf(type))) ? type : undefined;
     // The schema describes success; the body of a failure has a shape of its own.
     if (!schema || status >= 300) return jsonResponse(status, contentType, body);

@@ -27,7 +27,7 @@ export async function readableResponse(
   options: StreamOptions,
 ): Promise<WebResponse> {
   const { status, type } = options;
-  const isDecided = type !== undefined || ITEM_TYPES.some((each) => request.header('accept')?.includes(each));
+  const isDecided = type !== undefined || ITEM_TYPES.some((each) => request.accept?.includes(each));
   try {
     const hasItems = source.readableObjectMode && (isDecided || !(await startsWithBytes(source, request.signal)));
     return await (hasItems ? itemsResponse(source, request, options) : bytesResponse(source, request, status, type));
@@ -61,7 +61,7 @@ export async function itemsResponse(
   request: WebRequest,
   options: StreamOptions,
 ): Promise<WebResponse> {
-  const { status, type = negotiate(request.header('accept'), ITEM_TYPES), conform } = options;
+  const { status, type = negotiate(request.accept, ITEM_TYPES), conform } = options;
   if (!type) {
     await source[Symbol.asyncIterator]().return?.();
     throw notAcceptable(ITEM_TYPES);

@@ -18,7 +18,7 @@ export class ErrorPages {
 
   /** The first of `error/404`, `error/4xx` and `error` that is a template or a static page, or the built-in page. */
   async pageOf(problem: ProblemDetail, request: WebRequest): Promise<WebResponse | undefined> {
-    if (negotiate(request.header('accept'), [PROBLEM_TYPE, JSON_TYPE, 'text/html']) !== 'text/html') return undefined;
+    if (negotiate(request.accept, [PROBLEM_TYPE, JSON_TYPE, 'text/html']) !== 'text/html') return undefined;
     const { status } = problem;
     for (const view of [`error/${status}`, `error/${Math.floor(status / 100)}xx`, 'error']) {
       if (await this.views.has(view)) return this.views.render(new ModelAndView(view, problem, status), request);

@@ -8,11 +8,13 @@ export const BYTES_TYPE = 'application/octet-stream';
 
 /** The type of a `Content-Type`, in lower case and without parameters. */
 export function essenceOf(contentType: string): string {
+  if (contentType === JSON_TYPE) return JSON_TYPE;
   const end = contentType.indexOf(';');
   return (end < 0 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
 }
 
 export function charsetOf(contentType: string): string | undefined {
+  if (!contentType.includes(';')) return undefined;
   return /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(contentType)?.[1];
 }
 

@@ -6,7 +6,13 @@ const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 
 /** Decodes a body. A byte-order mark overrules the charset, and is dropped. */
 export function decodeBody(bytes: Buffer, charset: string): string {
-  const label = markedCharsetOf(bytes) ?? charset.toLowerCase();
+  const marked = markedCharsetOf(bytes);
+  if (!marked && (charset === 'UTF-8' || charset === 'utf-8')) {
+    // This is the quicker decoder. It puts U+FFFD for what is malformed, so only a text with that needs the strict one.
+    const text = bytes.toString();
+    if (!text.includes('\uFFFD')) return text;
+  }
+  const label = marked ?? charset.toLowerCase();
   // TextDecoder takes this label to mean Windows-1252.
   if (label === 'iso-8859-1' || label === 'latin1') return bytes.toString('latin1');
   const decoder = label === 'utf-8' ? UTF_8 : decoderOf(label === 'utf-16' ? byteOrderOf(bytes) : label);

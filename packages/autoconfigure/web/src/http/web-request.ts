@@ -89,9 +89,8 @@ export abstract class WebRequest {
   protected abstract onDisconnect(listener: () => void): void;
 
   header(name: string): string | undefined {
-    const value = this.headers[name] ?? this.headers[name.toLowerCase()];
-    if (typeof value === 'string') return value;
-    return Array.isArray(value) ? value.join(', ') : undefined;
+    const { headers } = this;
+    return textOf(headers[name] ?? headers[name.toLowerCase()]);
   }
 
   cookie(name: string): string | undefined {
@@ -135,8 +134,18 @@ export abstract class WebRequest {
 
   /** The `Content-Type` without its parameters. */
   get mediaType(): string | undefined {
-    const contentType = this.header('content-type');
+    const { contentType } = this;
     return contentType && essenceOf(contentType);
+  }
+
+  /** @internal This and `accept` are read for most requests, and a fixed name is quicker than one that is passed. */
+  get contentType(): string | undefined {
+    return textOf(this.headers['content-type']);
+  }
+
+  /** @internal */
+  get accept(): string | undefined {
+    return textOf(this.headers.accept);
   }
 
   /** The whole body. Unlike a stream it can be asked for again. */
@@ -219,7 +228,7 @@ export abstract class WebRequest {
     const { uploads } = this.settings;
     if (this.mediaType === MULTIPART_TYPE && uploads.enabled) {
       const bytes = await (this.#bytes ??= this.#read(uploads.maxRequestSize));
-      return parseMultipart(bytes, this.header('content-type')!, this.#charset(), uploads);
+      return parseMultipart(bytes, this.contentType!, this.#charset(), uploads);
     }
     if (this.mediaType !== FORM_TYPE) {
       throw unsupportedType(this.mediaType, uploads.enabled ? [FORM_TYPE, MULTIPART_TYPE] : [FORM_TYPE]);
@@ -228,4 +237,9 @@ export abstract class WebRequest {
     for (const [name, value] of parseForm(await this.bytes(), this.#charset())) form.append(name, value);
     return form;
   }
+}
+
+function textOf(header: string | string[] | undefined): string | undefined {
+  if (typeof header === 'string') return header;
+  return Array.isArray(header) ? header.join(', ') : undefined;
 }

@@ -8,6 +8,8 @@ type Token =
   | { readonly kind: 'wildcard'; readonly source: string }
   | { readonly kind: 'rest'; readonly name: string | undefined };
 
+const NO_VALUES: Values = [];
+
 // Several open parts in one segment make a regular expression backtrack, so such a segment has a longest length.
 const LONGEST_AMBIGUOUS_SEGMENT = 255;
 
@@ -45,7 +47,8 @@ export class PathPattern {
       .map((segment) => segment.map(templateOf).join(''));
     this.shape = write((token) => (token.kind === 'variable' ? `{${token.constraint ?? ''}}` : sourceOf(token)));
     this.template = write(templateOf);
-    this.match = compile(text, segments);
+    const { template } = this;
+    this.match = this.isLiteral ? (path) => (path === template ? NO_VALUES : null) : compile(text, segments);
 
     const textLength = tokens.reduce((sum, token) => sum + (token.kind === 'text' ? token.text.length : 0), 0);
     const constrained = tokens.filter((token) => token.kind === 'variable' && token.constraint).length;

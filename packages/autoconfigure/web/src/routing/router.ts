@@ -128,7 +128,7 @@ function choose(endpoints: readonly Endpoint[], request: WebRequest): Endpoint |
   const first = endpoints[0];
   if (!first || (endpoints.length === 1 && isUnconditional(first))) return first;
   const { mediaType } = request;
-  const accept = request.header('accept');
+  const accept = request.accept;
   const fitting = endpoints
     .map((endpoint) => ({ endpoint, fit: fitOfBody(endpoint, mediaType) }))
     .filter(
