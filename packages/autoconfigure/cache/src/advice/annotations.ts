@@ -71,7 +71,14 @@ export interface CacheAnnotation<A extends typeof common> extends AnnotationType
 }
 
 function defineCacheAnnotation<A extends typeof common>(name: string, attributes: A): CacheAnnotation<A> {
-  const annotation = defineAnnotation({ name, attributes, targets: ['method'], value: 'cacheNames', repeatable: true });
+  const annotation = defineAnnotation({
+    name,
+    attributes,
+    targets: ['method'],
+    value: 'cacheNames',
+    repeatable: true,
+    needsBean: true,
+  });
   return annotation as unknown as CacheAnnotation<A>;
 }
 

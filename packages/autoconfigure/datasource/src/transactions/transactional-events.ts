@@ -47,5 +47,6 @@ export const TransactionalEventListener = defineAnnotation({
     fallbackExecution: attribute.default(false),
   },
   value: 'events',
+  needsBean: true,
   meta: [EventListener({ dispatcher: TransactionalEventDispatcher })],
 });

@@ -27,6 +27,7 @@ export const Transactional = defineAnnotation({
   },
   value: 'dataSource',
   inherited: true,
+  needsBean: true,
 });
 
 /** The `@Order` of the transaction advice. Advice with a lower one is outside the transaction. */
