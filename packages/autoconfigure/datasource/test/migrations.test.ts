@@ -172,6 +172,26 @@ describe.each(databaseServers)('on %s', (dialect) => {
     ]);
   });
 
+  test.runIf(dialect !== 'sqlite')("a dump's settings reach neither the next migration nor data.sql", async () => {
+    const dump =
+      dialect === 'mysql' ? 'USE information_schema;' : "SELECT pg_catalog.set_config('search_path', '', false);";
+    const files = {
+      'db/migration/V1__dump.sql': dump,
+      'db/migration/V2__create.sql': CREATE + dump,
+      'data.sql': insert(1),
+    };
+    const properties = { 'boot.datasource.url': await ownDatabase(dialect), 'boot.sql.init.mode': 'always' };
+    const { sql } = await start(runnerWith(files, properties));
+    expect(await sql`select id from note`).toEqual([{ id: 1 }]);
+  });
+
+  test.runIf(dialect === 'postgres')("psql's commands are refused before anything runs", async () => {
+    const { release, scripts } = await database(dialect);
+    const error = await release({ 'V1__create.sql': CREATE, 'V2__dump.sql': 'select 1;\n\\c shop' }).failure();
+    expect(error.faults).toMatchObject([{ code: 'SQL_SCRIPT_MALFORMED', place: expect.stringMatching(/dump.sql:2$/) }]);
+    expect(await scripts()).toEqual([]);
+  });
+
   test('define() lets instances create a table at the same moment', async () => {
     const { release, ids } = await database(dialect);
     const define = () =>
@@ -199,6 +219,13 @@ describe.each(databaseServers)('on %s', (dialect) => {
       );
     },
   );
+});
+
+test("SQLite's dump as schema.sql leaves foreign keys enforced", async () => {
+  const dump = `PRAGMA foreign_keys=OFF; BEGIN TRANSACTION;
+    create table part (id integer primary key, whole integer references part); COMMIT;`;
+  const { sql } = await start(runnerWith({ 'schema.sql': dump }));
+  await expect(sql`insert into part values (1, 2)`).rejects.toMatchObject({ code: 'FOREIGN_KEY_VIOLATION' });
 });
 
 describe('on any database', () => {

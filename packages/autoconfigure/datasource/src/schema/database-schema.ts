@@ -1,4 +1,5 @@
 import type { ResourceLoader } from '@vernal/core';
+import type { Session } from '../drivers/session.js';
 import type { DataSource } from '../pool/data-source.js';
 import type { MigrationProperties, SqlInitProperties } from '../settings/properties.js';
 import { type AppliedMigration, History } from './history.js';
@@ -35,10 +36,13 @@ export class DatabaseSchema {
     );
     const scripts = init ? await findInitScripts(dataSource, init, resources) : [];
     if (migrations.length + scripts.length === 0) return;
-    await withSchemaLock(dataSource, properties.lockTimeout, async (session) => {
-      if (migrations.length > 0) await new Migrator(dataSource, session, properties).migrate(migrations);
+    const advance = async (session: Session): Promise<boolean> => {
+      if (migrations.length > 0 && !(await new Migrator(dataSource, session, properties).migrate(migrations)))
+        return false;
       for (const script of scripts) await runInitScript(script, session, dataSource, init!);
-    });
+      return true;
+    };
+    while (!(await withSchemaLock(dataSource, properties.lockTimeout, advance)));
   }
 
   /** The history as the database has it now, oldest first. */

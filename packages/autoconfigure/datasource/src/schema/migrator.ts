@@ -19,6 +19,7 @@ const REFUSES_TRANSACTION =
 const OWN_ROLLBACK = /^(rollback|abort)(\s+(transaction|work))?(\s+and\s+(no\s+)?chain)?$/i;
 // Inside a transaction SQLite ignores this, and rebuilding a table would then delete the rows that refer to it.
 const FOREIGN_KEYS_OFF = /^pragma\s+foreign_keys\s*[=(]\s*['"]?(off|0|false|no)\b/i;
+const CHANGES_SESSION = /^(\/\*M?!\d*\s*)?(set|use)\b|\bset_config\s*\(/i;
 
 /** Brings one database up to date, on a connection that has the schema lock. */
 export class Migrator {
@@ -28,7 +29,11 @@ export class Migrator {
     private readonly properties: MigrationProperties,
   ) {}
 
-  async migrate(migrations: readonly Migration[]): Promise<void> {
+  /**
+   * False if it stopped after a migration that changed the connection's settings, as a dump does. The rest then needs a
+   * new connection, or it would run differently here than where it is applied by a later start.
+   */
+  async migrate(migrations: readonly Migration[]): Promise<boolean> {
     const { dataSource, session, properties } = this;
     const history = await History.open(session, dataSource.dialect, properties.table);
     if (!history.exists && !properties.baselineOnMigrate && history.otherTables.includes('flyway_schema_history'))
@@ -44,12 +49,16 @@ export class Migrator {
         each.script.statements(dataSource.dialect),
       ]),
     );
-    for (const [migration, statements] of scripts) await this.#apply(migration, statements, history, migrations);
+    for (const [migration, statements] of scripts) {
+      await this.#apply(migration, statements, history, migrations);
+      if (statements.some(({ sql }) => CHANGES_SESSION.test(sql))) return false;
+    }
 
     const [version, known] = [newest(await history.read()), newest(migrations)];
     if (version && known && compareVersions(version, known) > 0)
       log.warn(`${dataSource.description} is at version ${version}, and the newest migration here is ${known}.`);
     else if (version && scripts.size === 0) log.info(`${dataSource.description} is up to date at version ${version}.`);
+    return true;
   }
 
   async #recordBaseline(history: History): Promise<void> {

@@ -25,7 +25,7 @@ export async function withSchemaLock<T>(
 ): Promise<T> {
   const { dialect, pool } = dataSource;
   const session = await pool.acquire();
-  if (dialect === 'sqlite') return work(session).finally(() => pool.release(session));
+  if (dialect === 'sqlite') return keepingForeignKeys(session, work).finally(() => pool.release(session));
   try {
     await poll(dataSource, timeout, async () => Boolean((await session.query(TRY_LOCK[dialect])).rows[0]?.taken));
     return await work(session);
@@ -33,6 +33,15 @@ export async function withSchemaLock<T>(
     // This also rids the pool of whatever settings the scripts made.
     pool.discard(session);
   }
+}
+
+// SQLite's one connection goes on to serve the application, and its dumps begin by turning the keys off.
+async function keepingForeignKeys<T>(session: Session, work: (session: Session) => Promise<T>): Promise<T> {
+  const [setting] = (await session.query('pragma foreign_keys')).rows;
+  const result = await work(session);
+  await session.rollback();
+  await session.query(`pragma foreign_keys = ${Number(setting!.foreign_keys)}`);
+  return result;
 }
 
 /** Begins a transaction. On SQLite that waits for another process that is migrating. */

@@ -96,6 +96,7 @@ class Splitter {
   #readClientCommand(): boolean {
     if (this.#start >= 0 || this.dialect === 'sqlite') return false;
     const command = this.#match(this.dialect === 'mysql' ? DELIMITER_COMMAND : PSQL_GUARD);
+    if (!command && this.text[this.#at] === '\\') throw this.#clientCommand();
     if (!command) return false;
     this.separator = command[1] ?? this.separator;
     this.#at += command[0].length;
@@ -159,6 +160,16 @@ class Splitter {
     const line = this.#counted.line + this.text.slice(this.#counted.offset, offset).split('\n').length - 1;
     this.#counted = { offset, line };
     return line;
+  }
+
+  #clientCommand(): VernalError {
+    const place = `${this.name}:${this.#lineOf(this.#at)}`;
+    return new VernalError({
+      code: 'SQL_SCRIPT_MALFORMED',
+      description: `${place} has ${this.#match(/\S+/y)![0]}, which only the database's command-line client can run. Nothing of the script was run.`,
+      action: "Remove it. The datasource's URL chooses the database.",
+      place,
+    });
   }
 
   #unclosed(what: string, offset: number): VernalError {
