@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Cacheable, CacheEvict, CachePut } from '@vernal/autoconfigure-cache';
+import { CacheTransactions } from '@vernal/autoconfigure-cache/spi';
 import { Kysely, SqlClient, Transactional, TransactionManager } from '@vernal/autoconfigure-datasource';
 import { Component } from '@vernal/core';
 import { ContextRunner } from '@vernal/test';
@@ -115,6 +116,36 @@ describe.each(stores)('on %s', (store) => {
   }
 
   const changes = ['rename', 'renameAndEvict', 'renameAndClear'] as const;
+
+  test.for(changes)('a put that %s overtakes after its commit does not leave the older value', async (change) => {
+    const { context, service, cache, transactions } = await titles();
+    await transactions.execute(async () => {
+      // It runs between the commit and the put, as another instance could.
+      context
+        .getBean(CacheTransactions)
+        .active()[0]!
+        .follow(() => service[change](1, 'newer'));
+      await service.rename(1, 'new');
+    });
+    expect(await cache.get(1)).toBeUndefined();
+    expect(await service.find(1)).toBe('newer');
+  });
+
+  test("a put is stored after others' loads and changes of other keys, and after its transaction's own", async () => {
+    const { service, cache, transactions } = await titles();
+    await transactions.execute(async () => {
+      await service.rename(1, 'new');
+      await transactions.outside(() => Promise.all([cache.get(1, () => 'old'), cache.put(2, 'other')]));
+    });
+    expect(await cache.get(1)).toBe('new');
+    for (const change of changes) {
+      await transactions.execute(async () => {
+        await service[change](1, 'first');
+        await service.rename(1, change);
+      });
+      expect(await cache.get(1)).toBe(change);
+    }
+  });
 
   test.for(changes)('%s waits for the commit, and its own transaction reads the new value', async (change) => {
     const { service, transactions, seenByOthers } = await titles();

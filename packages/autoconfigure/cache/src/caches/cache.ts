@@ -126,11 +126,18 @@ export class Cache<Value = unknown> {
         throw error;
       });
     }
-    return this.#change(key, () => {
+    // Once a commit has freed its locks, the next transaction's put can overtake its own. An earlier change of the
+    // same transaction would revoke the reservation, so a put that follows one has none.
+    const transactions = this.#transactions.active();
+    const isReserved = transactions.length === 1 && !this.#isChanged(key, transactions);
+    const reservation = isReserved ? this.#store.reserve?.(key) : undefined;
+    const put = (): Eventual<void> => {
       this.#counts.puts++;
       this.#changedAt = performance.now();
-      return this.#store.put(key, stored);
-    });
+      return after(reservation, (held) => (held ? held.put(stored) : this.#store.put(key, stored)));
+    };
+    const changed = this.#change(key, put, () => void after(reservation, (held) => held?.release()));
+    return after(reservation, () => changed);
   }
 
   /** @internal With no key it removes every entry. */
@@ -184,7 +191,7 @@ export class Cache<Value = unknown> {
     );
   }
 
-  #change(key: Key | typeof EVERY_KEY, apply: () => Eventual<void>): Eventual<void> {
+  #change(key: Key | typeof EVERY_KEY, apply: () => Eventual<void>, abandon?: () => void): Eventual<void> {
     const transactions = this.#transactions.active();
     if (transactions.length === 0) return apply();
     for (const transaction of transactions) {
@@ -192,6 +199,7 @@ export class Cache<Value = unknown> {
       this.#waitingChanges++;
       transaction.follow((outcome) => {
         this.#waitingChanges--;
+        if (outcome !== 'committed') abandon?.();
         if (outcome === 'rolled-back') return undefined;
         // After a lost commit, or one of several, nobody knows which value is right, so the cache must hold neither.
         return outcome === 'committed' && transactions.length === 1 ? apply() : this.#drop(key);

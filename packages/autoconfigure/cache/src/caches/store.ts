@@ -31,6 +31,14 @@ export interface Claim<Stored = unknown> {
   release(): void;
 }
 
+/** A put that is to follow a commit. A put, an eviction or a clear that comes first revokes it, and a load does not. */
+export interface Reservation<Stored = unknown> {
+  /** Stores the value. If the reservation is revoked, either change may be the newer one, so this evicts the key. */
+  put(stored: Stored): Eventual<void>;
+  /** Called in place of `put`. */
+  release(): void;
+}
+
 /** Where one cache keeps its entries. A store that cannot be reached answers with misses; it does not throw. */
 export interface CacheStore<Stored = unknown> {
   /** The entry, for a store that can tell without waiting. This is the whole path of a hit. */
@@ -40,6 +48,8 @@ export interface CacheStore<Stored = unknown> {
   /** The form in which a value is kept. It throws for a value that would not come back as it went in. */
   encode(value: unknown): Stored;
   put(key: Key, stored: Stored): Eventual<void>;
+  /** Without this, the puts of two transactions may arrive in the wrong order, and leave the older value. */
+  reserve?(key: Key): Eventual<Reservation<Stored>>;
   evict(key: Key): Eventual<void>;
   clear(): Eventual<void>;
 }

@@ -1,5 +1,13 @@
 import { LRUCache } from 'lru-cache';
-import { type CacheLimits, CacheProvider, type CacheStore, type Claim, Entry, type Key } from '../caches/store.js';
+import {
+  type CacheLimits,
+  CacheProvider,
+  type CacheStore,
+  type Claim,
+  Entry,
+  type Key,
+  type Reservation,
+} from '../caches/store.js';
 
 /** Keeps values in this process, as they are: nothing is copied. */
 export class MemoryCacheProvider extends CacheProvider {
@@ -13,8 +21,8 @@ export class MemoryCacheProvider extends CacheProvider {
 
 class MemoryStore implements CacheStore<Entry> {
   readonly #entries: LRUCache<Key, Entry>;
-  /** For each key that is being loaded, its open claims. */
-  readonly #claims = new Map<Key, Set<Claim<Entry>>>();
+  readonly #claims = new Holds();
+  readonly #reservations = new Holds();
 
   constructor({ maxSize, timeToLive }: CacheLimits) {
     this.#entries = new LRUCache({ max: maxSize, ttl: timeToLive });
@@ -37,34 +45,58 @@ class MemoryStore implements CacheStore<Entry> {
   }
 
   put(key: Key, entry: Entry): void {
-    this.#claims.delete(key);
-    this.#entries.set(key, entry);
+    this.#reservations.revoke(key);
+    this.#set(key, entry);
+  }
+
+  reserve(key: Key): Reservation<Entry> {
+    const { stands, release } = this.#reservations.take(key);
+    return { put: (entry) => (stands() ? this.put(key, entry) : this.evict(key)), release };
   }
 
   evict(key: Key): void {
-    this.#claims.delete(key);
+    this.#claims.revoke(key);
+    this.#reservations.revoke(key);
     this.#entries.delete(key);
   }
 
   clear(): void {
-    this.#claims.clear();
+    this.#claims.revokeAll();
+    this.#reservations.revokeAll();
     this.#entries.clear();
   }
 
   #claim(key: Key): Claim<Entry> {
-    const open = this.#claims.get(key) ?? new Set();
-    const stands = (): boolean => this.#claims.get(key) === open;
-    const claim: Claim<Entry> = {
-      ticket: open,
-      fill: (entry) => {
-        if (stands()) this.put(key, entry);
-      },
-      release: () => {
-        open.delete(claim);
-        if (open.size === 0 && stands()) this.#claims.delete(key);
-      },
+    const { ticket, stands, release } = this.#claims.take(key);
+    return { ticket, fill: (entry) => (stands() ? this.#set(key, entry) : undefined), release };
+  }
+
+  #set(key: Key, entry: Entry): void {
+    this.#claims.revoke(key);
+    this.#entries.set(key, entry);
+  }
+}
+
+/** Holds on keys. Those on one key have one ticket, and are revoked together. */
+class Holds {
+  readonly #tickets = new Map<Key, { holders: number }>();
+
+  take(key: Key): { readonly ticket: unknown; readonly stands: () => boolean; readonly release: () => void } {
+    const ticket = this.#tickets.get(key) ?? { holders: 0 };
+    ticket.holders++;
+    this.#tickets.set(key, ticket);
+    const stands = (): boolean => this.#tickets.get(key) === ticket;
+    const release = (): void => {
+      if (--ticket.holders === 0 && stands()) this.revoke(key);
     };
-    this.#claims.set(key, open.add(claim));
-    return claim;
+    return { ticket, stands, release };
+  }
+
+  revoke(key: Key): void {
+    this.#tickets.delete(key);
+  }
+
+  revokeAll(): void {
+    this.#tickets.clear();
   }
 }

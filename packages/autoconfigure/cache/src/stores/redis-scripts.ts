@@ -7,7 +7,8 @@ const MOST_CLAIMS = 10_000;
 
 // The keys are those of one cache, and share a hash tag. Scores are the server's time in microseconds.
 const PREAMBLE = `
-local used, claims, changed, entries, key = KEYS[1], KEYS[2], KEYS[3], KEYS[4], ARGV[1]
+local used, claims, changed, entries, key = KEYS[1], KEYS[2], KEYS[3], KEYS[4], ARGV[1] or ''
+local reservation = '!' .. key
 local function now()
   local time = redis.call('TIME')
   return time[1] .. string.format('%06d', time[2])
@@ -25,27 +26,16 @@ if value and redis.call('ZSCORE', used, key) then
   return {value}
 end`;
 
-/** (key) gives [value], or [null]. */
-export const FIND = `${PREAMBLE}${ON_HIT}
-return {false}`;
-
-/** (key) gives [value], or [null, ticket, microseconds for which the cache is known to be unchanged]. */
-export const FIND_OR_CLAIM = `${PREAMBLE}${ON_HIT}
+const claimOn = (member: string): string => `
 redis.call('ZREMRANGEBYSCORE', claims, 0, now() - ${CLAIM_LIFETIME_MS * 1000})
 redis.call('ZREMRANGEBYRANK', claims, 0, -${MOST_CLAIMS})
-redis.call('ZADD', claims, 'NX', now(), key)
+redis.call('ZADD', claims, 'NX', now(), ${member})
 redis.call('PEXPIRE', claims, ${CLAIM_LIFETIME_MS})
-local changedAt = redis.call('GET', changed)
-return {false, redis.call('ZSCORE', claims, key), changedAt and now() - changedAt or ${CLAIM_LIFETIME_MS * 1000}}`;
+local ticket = redis.call('ZSCORE', claims, ${member})`;
 
-/** (key, value, time to live, most entries, ticket if it fills a claim) */
-export const PUT = `${PREAMBLE}
-if ARGV[5] and redis.call('ZSCORE', claims, key) ~= ARGV[5] then return end
-redis.call('ZREM', claims, key)
+const WRITE = `
 redis.call('SET', entries .. key, ARGV[2])
 redis.call('ZADD', used, now(), key)
-if not ARGV[5] then${NOTE_CHANGE}
-end
 if ARGV[3] == '0' then
   redis.call('PERSIST', used)
 else
@@ -58,11 +48,39 @@ if excess > 0 then
   for index = 1, #oldest, 2 do redis.call('UNLINK', entries .. oldest[index]) end
 end`;
 
-/** (key) */
-export const EVICT = `${PREAMBLE}
+const REMOVE = `
 redis.call('UNLINK', entries .. key)
-redis.call('ZREM', used, key)
-redis.call('ZREM', claims, key)${NOTE_CHANGE}`;
+redis.call('ZREM', used, key)`;
+
+/** (key) gives [value], or [null]. */
+export const FIND = `${PREAMBLE}${ON_HIT}
+return {false}`;
+
+/** (key) gives [value], or [null, ticket, microseconds for which the cache is known to be unchanged]. */
+export const FIND_OR_CLAIM = `${PREAMBLE}${ON_HIT}${claimOn('key')}
+local changedAt = redis.call('GET', changed)
+return {false, ticket, changedAt and now() - changedAt or ${CLAIM_LIFETIME_MS * 1000}}`;
+
+/** (key, value, time to live, most entries, the claim's ticket) */
+export const FILL = `${PREAMBLE}
+if redis.call('ZSCORE', claims, key) ~= ARGV[5] then return end
+redis.call('ZREM', claims, key)${WRITE}`;
+
+/** (key) gives [null, ticket]. */
+export const RESERVE = `${PREAMBLE}${claimOn('reservation')}
+return {false, ticket}`;
+
+/** (key, value, time to live, most entries, the reservation's ticket if there is one) */
+export const PUT = `${PREAMBLE}
+local isRevoked = ARGV[5] and redis.call('ZSCORE', claims, reservation) ~= ARGV[5]
+redis.call('ZREM', claims, key, reservation)
+if isRevoked then${REMOVE}
+else${WRITE}
+end${NOTE_CHANGE}`;
+
+/** (key) */
+export const EVICT = `${PREAMBLE}${REMOVE}
+redis.call('ZREM', claims, key, reservation)${NOTE_CHANGE}`;
 
 /** () gives the number of entries left. It works in batches, so as not to hold up the server. */
 export const CLEAR_SOME = `${PREAMBLE}

@@ -1,10 +1,18 @@
 import { createHash } from 'node:crypto';
 import { getLogger } from '@vernal/core';
 import { textOfKey } from '../caches/keys.js';
-import { type CacheLimits, CacheProvider, type CacheStore, type Claim, Entry, type Key } from '../caches/store.js';
+import {
+  type CacheLimits,
+  CacheProvider,
+  type CacheStore,
+  type Claim,
+  Entry,
+  type Key,
+  type Reservation,
+} from '../caches/store.js';
 import type { RedisClient } from '../redis/redis-client.js';
 import { RedisGate } from './redis-gate.js';
-import { CLEAR_SOME, EVICT, FIND, FIND_OR_CLAIM, PUT } from './redis-scripts.js';
+import { CLEAR_SOME, EVICT, FILL, FIND, FIND_OR_CLAIM, PUT, RESERVE } from './redis-scripts.js';
 import { decodeValue, encodeValue } from './redis-values.js';
 
 const log = getLogger('vernal.cache');
@@ -72,7 +80,7 @@ class RedisStore implements CacheStore<string> {
         // Counted back from the reply, so that the clocks need not agree, and a delay errs on the safe side.
         changedAt: performance.now() - quietMicroseconds / 1000,
         fill: async (stored) => {
-          if (ticket !== undefined) await this.#ask(PUT, key, stored, ...this.#limits, ticket);
+          if (ticket !== undefined) await this.#ask(FILL, key, stored, ...this.#limits, ticket);
         },
         // Other instances may hold the same ticket, so it stays until it is filled, revoked or dropped.
         release: () => {},
@@ -86,6 +94,14 @@ class RedisStore implements CacheStore<string> {
 
   put(key: Key, stored: string): Promise<void> {
     return this.#change(() => this.#run(PUT, key, stored, ...this.#limits));
+  }
+
+  async reserve(key: Key): Promise<Reservation<string>> {
+    const [, ticket = 'none'] = await this.#ask(RESERVE, key);
+    return {
+      put: (stored) => this.#change(() => this.#run(PUT, key, stored, ...this.#limits, ticket)),
+      release: () => {},
+    };
   }
 
   evict(key: Key): Promise<void> {
