@@ -147,6 +147,16 @@ describe.each(stores)('on %s', (store) => {
     }
   });
 
+  test("a transaction's concurrent misses run the load once", async () => {
+    const { cache, transactions } = await titles();
+    let loads = 0;
+    // Its own look-up is answered after those of the three callers.
+    const load = () => cache.get(2).then(() => ++loads);
+    expect(await transactions.execute(() => Promise.all([1, 1, 1].map((id) => cache.get(id, load))))).toEqual([
+      1, 1, 1,
+    ]);
+  });
+
   test.for(changes)('%s waits for the commit, and its own transaction reads the new value', async (change) => {
     const { service, transactions, seenByOthers } = await titles();
     await service.find(1);

@@ -95,21 +95,17 @@ export class Cache<Value = unknown> {
       this.#counts.misses++;
       // A transaction's snapshot may be from before the last change.
       const changedAt = Math.max(this.#changedAt, found.changedAt ?? -Infinity);
-      if (transactions.some(({ root }) => root.startedAt <= changedAt || root.readsUncommitted)) {
-        found.release();
-        return load.run();
-      }
-      // A transaction loads alone: others must not see what it reads, and may be waiting for its locks.
-      const isAlone = transactions.length > 0;
-      const running = isAlone ? undefined : loader.find(key, found.ticket);
+      const mayKeep = transactions.every(({ root }) => root.startedAt > changedAt && !root.readsUncommitted);
+      const loads = loader.loadsIn(transactions);
+      const running = loads?.find(key, found.ticket);
       if (running) {
         found.release();
         return running;
       }
-      const result = this.#fill(key, found, load, transactions);
+      const result = this.#fill(key, found, load, transactions, mayKeep);
       if (!isThenable(result)) return loader.isAsync ? Promise.resolve(result) : result;
       loader.isAsync = true;
-      return isAlone ? result : loader.share(key, found.ticket, result);
+      return loads ? loads.share(key, found.ticket, result) : result;
     });
   }
 
@@ -161,13 +157,12 @@ export class Cache<Value = unknown> {
     return key === EVERY_KEY ? this.#store.clear() : this.#store.evict(key);
   }
 
-  #fill(key: Key, claim: Claim, load: Load, transactions: Transactions): unknown {
-    let isCommitted = true;
+  #fill(key: Key, claim: Claim, load: Load, transactions: Transactions, mayKeep: boolean): unknown {
     const keep = (value: unknown): Eventual<void> => {
-      if (load.unless?.(value)) return claim.release();
+      if (!mayKeep || load.unless?.(value)) return claim.release();
       const stored = this.#store.encode(value);
       const settle = (): Eventual<void> => {
-        if (!isCommitted || this.#isChanged(key, transactions)) return claim.release();
+        if (!mayKeep || this.#isChanged(key, transactions)) return claim.release();
         this.#counts.puts++;
         return claim.fill(stored);
       };
@@ -177,14 +172,14 @@ export class Cache<Value = unknown> {
       let open = transactions.length;
       for (const transaction of transactions) {
         transaction.follow((outcome) => {
-          isCommitted &&= outcome === 'committed';
+          mayKeep &&= outcome === 'committed';
           return --open === 0 ? settle() : undefined;
         });
       }
     };
     return onFailure(
       () => {
-        const loaded = this.#transactions.watch(load.run, () => (isCommitted = false));
+        const loaded = this.#transactions.watch(load.run, () => (mayKeep = false));
         return after(loaded, (value) => after(keep(value), () => value));
       },
       () => claim.release(),
