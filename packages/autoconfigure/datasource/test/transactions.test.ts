@@ -323,6 +323,19 @@ describe.each(databaseServers)('on %s', (dialect) => {
     await transactions.execute(() => add('c'));
   });
 
+  test('the timeout covers the callbacks before the commit', async () => {
+    const { transactions, add, names } = await shop(dialect);
+    const outcome = transactions.execute(
+      async (transaction) => {
+        transaction.beforeCommit(() => gate().opened);
+        await add('late');
+      },
+      { timeout: '200ms' },
+    );
+    expect((await failureOf(outcome)).code).toBe('TRANSACTION_TIMEOUT');
+    expect(await names()).toEqual([]);
+  });
+
   test('a timeout rolls back, releases the caller, and frees the locks', async () => {
     const { transactions, add, names, sql } = await start();
     const stalls = {

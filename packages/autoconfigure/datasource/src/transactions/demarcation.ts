@@ -95,16 +95,18 @@ async function conclude(
   deadline: number | undefined,
   outside: Outside,
 ): Promise<unknown> {
+  const inTime = (work: PromiseLike<unknown>): PromiseLike<unknown> =>
+    deadline ? within(deadline, work, transaction, rules) : work;
   let result: unknown;
   let excused: { readonly error: unknown } | undefined;
   try {
     try {
-      result = await (deadline ? within(deadline, outcome, transaction, rules) : outcome);
+      result = await inTime(outcome);
     } catch (error) {
       if (rollsBack(rules, error)) throw error;
       excused = { error };
     }
-    if (transaction.hasBeforeCommit) await transaction.runBeforeCommit();
+    if (transaction.hasBeforeCommit) await inTime(transaction.runBeforeCommit());
   } catch (error) {
     await transaction.rollback(outside);
     throw error;

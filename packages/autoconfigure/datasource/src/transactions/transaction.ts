@@ -137,7 +137,7 @@ export class Transaction {
 
   /** @internal */
   async runBeforeCommit(): Promise<void> {
-    for (const callback of this.#beforeCommit) if (!this.isRollbackOnly) await callback();
+    for (const callback of this.#beforeCommit) if (this.isActive && !this.isRollbackOnly) await callback();
   }
 
   /** @internal */
