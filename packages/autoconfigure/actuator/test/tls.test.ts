@@ -65,6 +65,6 @@ test('settings that cannot work fail the start', async () => {
     [{ ...pem, certificate: 'absent.pem' }, /absent\.pem/],
   ] as const) {
     const { code, message } = await runner().withProperties({ 'management.server.ssl': ssl }).failure();
-    expect([code, message]).toEqual(['MANAGEMENT_TLS_INVALID', expect.stringMatching(cause)]);
+    expect([code, message]).toEqual(['TLS_INVALID', expect.stringMatching(cause)]);
   }
 });

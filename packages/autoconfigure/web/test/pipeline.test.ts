@@ -338,7 +338,7 @@ test.each([
   ['WEB_TRUSTED_PROXY_INVALID', { 'server.forward-headers-strategy': 'native', 'server.trusted-proxies': 'nonsense' }],
   ['WEB_SESSION_STORE_MISSING', { 'boot.session.store-type': 'redis' }],
   ['WEB_STATIC_LOCATION_INVALID', { 'boot.web.resources.static-locations': 'https://127.0.0.1/static/' }],
-  ['WEB_TLS_INVALID', { 'server.ssl.enabled': true }],
+  ['TLS_INVALID', { 'server.ssl.enabled': true }],
   ['WEB_CHARSET_UNSUPPORTED', { 'server.servlet.encoding': { charset: 'iso-2022-jp', 'force-response': true } }],
 ])('a bad setting stops the start with %s', async (code, properties) => {
   expect((await runnerOf('web', { properties }).runner.failure()).code).toBe(code);

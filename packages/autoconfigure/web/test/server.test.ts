@@ -265,7 +265,7 @@ describe.each(servers)('the server on $server', ({ starter }) => {
     expect(await overTls(wanting.port, { ca, path: '/certified', ...identity })).toBe('true');
 
     const properties = { 'server.ssl': { ...ssl, 'key-store-password': 'mistaken' } };
-    expect((await runnerOf(starter, { properties }).runner.failure()).code).toBe('WEB_TLS_INVALID');
+    expect((await runnerOf(starter, { properties }).runner.failure()).code).toBe('TLS_INVALID');
   });
 
   test('HTTP/2 in clear text shares its port with HTTP/1.1, and is drained too', async () => {
@@ -367,7 +367,7 @@ describe.each(servers)('shutdown on $server', ({ starter }) => {
     const site = context.getBean(Site);
     const reply = server.fetch(new Request('http://shop.test/held'));
     await expect.poll(() => site.events, patiently).toEqual(['begun']);
-    setTimeout(site.release.open, 50);
+    setTimeout(() => site.release.open(), 50);
     await context.close();
     expect([await (await reply).text(), site.events]).toEqual(['done', ['begun', 'answered', 'destroyed']]);
   });

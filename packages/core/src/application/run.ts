@@ -179,7 +179,8 @@ export class Run {
     );
     await this.#listeners.announce('contextPrepared', new events.ApplicationContextInitializedEvent(this, context));
     logStarting(prepared);
-    if (this.#managesProcess || main.dryRun) warnOfBareMainClass([...(this.options.sources ?? []), ...(main.sources ?? [])]);
+    if (this.#managesProcess || main.dryRun)
+      warnOfBareMainClass([...(this.options.sources ?? []), ...(main.sources ?? [])]);
     return context;
   }
 

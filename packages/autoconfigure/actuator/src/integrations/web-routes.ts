@@ -8,7 +8,6 @@ import { EndpointRequestError } from '../endpoint/operation.js';
 import { HealthEndpoint } from '../health/health-endpoint.js';
 import { HealthEndpointProperties } from '../health/health-properties.js';
 import { ManagementServerProperties, sharesWebServer } from '../server/management-server-properties.js';
-import { wantsTls } from '../server/tls.js';
 
 const PROBE_PATHS = { liveness: '/livez', readiness: '/readyz' };
 
@@ -29,7 +28,8 @@ export class ActuatorRouteSource extends RouteSource {
   @PlanCheck()
   static *check({ environment }: PlanCheckContext): Iterable<Fault> {
     const management = environment.bind(ManagementServerProperties.prefix, ManagementServerProperties.schema);
-    const key = management.address === undefined ? wantsTls(management.ssl) && 'ssl' : 'address';
+    const hasTls = management.ssl.enabled ?? Object.values(management.ssl).some(Boolean);
+    const key = management.address === undefined ? hasTls && 'ssl' : 'address';
     if (!key || !sharesWebServer(management, environment)) return;
     const origin = environment.explain(`management.server.${key}`)?.origin;
     yield {

@@ -1,8 +1,7 @@
 import { ConfigurationProperties, type Environment } from '@vernal/core';
-import { springOnly } from '@vernal/core/spi';
+import { springOnly, tlsSchema } from '@vernal/core/spi';
 import * as z from 'zod';
 import { basePath } from '../endpoint/endpoint-properties.js';
-import { sslSettings } from './tls.js';
 
 /** A port of their own for the endpoints. */
 export class ManagementServerProperties extends ConfigurationProperties(
@@ -22,7 +21,7 @@ export class ManagementServerProperties extends ConfigurationProperties(
         .optional()
         .describe('The address that this port is bound to. It is server.address if not set.'),
       basePath: basePath.prefault('').describe('A prefix for every path on this port.'),
-      ssl: sslSettings.describe('TLS on this port. If none of it is set, server.ssl applies.'),
+      ssl: tlsSchema.describe('TLS on this port. If none of it is set, server.ssl applies.'),
     }),
     ['add-application-context-header', 'tomcat', 'jetty', 'undertow'],
   ),

@@ -2,11 +2,10 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { ApplicationContext, Component, getLogger, SmartLifecycle, VernalError } from '@vernal/core';
-import { describeOrigin, MapPropertySource } from '@vernal/core/spi';
+import { describeOrigin, MapPropertySource, tlsOptionsOf, tlsSchema } from '@vernal/core/spi';
 import { EndpointRoutes } from '../endpoint/endpoint-routes.js';
 import { ManagementServerProperties, sharesWebServer } from './management-server-properties.js';
 import { requestListener } from './request-listener.js';
-import { sslSettings, tlsOptionsOf, wantsTls } from './tls.js';
 
 const log = getLogger('vernal.actuator');
 
@@ -72,9 +71,8 @@ export class ManagementServer extends SmartLifecycle {
     const own = this.properties.ssl;
     const inherits = applicationType !== 'none' && Object.values(own).every((value) => value === undefined);
     const prefix = inherits ? 'server.ssl' : 'management.server.ssl';
-    const ssl = inherits ? environment.bind(prefix, sslSettings) : own;
-    if (!wantsTls(ssl)) return createServer(listener);
-    return (await import('node:https')).createServer(await tlsOptionsOf(ssl, prefix, resources), listener);
+    const tls = await tlsOptionsOf(inherits ? environment.bind(prefix, tlsSchema) : own, prefix, resources);
+    return tls ? (await import('node:https')).createServer(tls, listener) : createServer(listener);
   }
 
   #refuse(cause: Error): never {

@@ -7,6 +7,7 @@ export type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 
 export const RequestMapping = defineAnnotation({
   name: 'RequestMapping',
   targets: ['class', 'method'],
+  needsBean: true,
   attributes: {
     path: attribute.list<string>(),
     method: attribute.list<HttpMethod>(),
@@ -76,6 +77,7 @@ export const ResponseSchema = defineAnnotation({
 export const ExceptionHandler = defineAnnotation({
   name: 'ExceptionHandler',
   targets: ['method'],
+  needsBean: true,
   attributes: { value: attribute.list<Class>() },
   value: 'value',
 });

@@ -1,8 +1,8 @@
 import { getLogger, type ResourceLoader, SmartLifecycle, VernalError } from '@vernal/core';
+import { tlsOptionsOf } from '@vernal/core/spi';
 import type { Dispatcher } from '../dispatch/dispatcher.js';
 import type { ServerProperties } from '../settings/server-properties.js';
 import { HttpListener } from './http-listener.js';
-import { tlsOptionsOf } from './tls.js';
 import type { MountedApplication, WebServerFactory } from './web-server-factory.js';
 
 const log = getLogger('vernal.web');
@@ -66,7 +66,7 @@ export class WebServer extends SmartLifecycle {
     const { name, properties, factory, resources, createDispatcher, onListening } = this.#parts;
     const { port, address } = properties;
     const dispatcher = await createDispatcher();
-    const tls = port < 0 ? undefined : await tlsOptionsOf(properties.ssl, resources);
+    const tls = port < 0 ? undefined : await tlsOptionsOf(properties.ssl, 'server.ssl', resources);
     const listener = port < 0 ? undefined : await HttpListener.create(properties, tls);
     const application = await (
       await factory()

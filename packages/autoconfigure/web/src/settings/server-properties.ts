@@ -1,24 +1,9 @@
-import { ConfigurationProperties, dataSize, duration, secret } from '@vernal/core';
-import { springOnly } from '@vernal/core/spi';
+import { ConfigurationProperties, dataSize, duration } from '@vernal/core';
+import { springOnly, tlsSchema } from '@vernal/core/spi';
 import * as z from 'zod';
 import { above0, flag, group, timer } from './fields.js';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
-
-const ssl = group(
-  'TLS.',
-  {
-    enabled: z.boolean().optional().describe('Whether to serve TLS. It is on once a certificate or key store is set.'),
-    certificate: z.string().optional().describe('The PEM certificate chain: a path, classpath: or file:.'),
-    certificatePrivateKey: z.string().optional().describe('The PEM private key: a path, classpath: or file:.'),
-    keyPassword: secret(z.string().optional()).describe('The password of the PEM private key.'),
-    keyStore: z.string().optional().describe('A PKCS #12 file, in place of the PEM files.'),
-    keyStorePassword: secret(z.string().optional()).describe('The password of the key store.'),
-    trustCertificate: z.string().optional().describe('The PEM authorities that sign the certificates of clients.'),
-    clientAuth: z.enum(['none', 'want', 'need']).default('none').describe('Whether clients show a certificate.'),
-  },
-  ['key-store-type', 'key-store-provider', 'key-alias', 'protocol'],
-);
 
 const compression = group(
   'Compression of responses.',
@@ -108,7 +93,7 @@ export class ServerProperties extends ConfigurationProperties(
         .array(z.string())
         .default(['loopback', 'linklocal', 'uniquelocal'])
         .describe('The addresses, CIDR ranges or named ranges whose forwarded headers are believed.'),
-      ssl,
+      ssl: tlsSchema.describe('TLS.'),
       compression,
       http2: group('HTTP/2.', { enabled: flag(false, 'Whether HTTP/2 is served beside HTTP/1.1.') }),
       accesslog: group('The access log.', { enabled: flag(false, 'Whether each request is logged by vernal.access.') }),
