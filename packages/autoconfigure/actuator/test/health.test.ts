@@ -113,6 +113,31 @@ test('a group has its own members and presentation, and readiness can take in an
   expect(await app.json('/health/hopeful')).toMatchObject({ status: 'UP', components: { payments: down() } });
 });
 
+test("a probe's own additional path replaces the usual one, also without a web server", async () => {
+  const app = await serve(
+    withIndicators({ payments: down }).withProperties({
+      'management.endpoint.health.probes.add-additional-paths': true,
+      'management.endpoint.health.group.readiness': { include: '*', additionalPath: 'server:/ready' },
+    }),
+  );
+  const statuses = ['/livez', '/readyz', '/ready'].map(async (path) => (await fetch(app.origin + path)).status);
+  expect(await Promise.all(statuses)).toEqual([200, 404, 503]);
+});
+
+test.for([
+  ['/healthz', 'PROPERTY_INVALID'],
+  ['server:/a/b', 'PROPERTY_INVALID'],
+  ['server:/livez', 'HEALTH_PATH_TAKEN'],
+])('the additional path %s is a fault', async ([path, code]) => {
+  const error = await runner()
+    .withProperties({
+      'management.endpoint.health.probes.add-additional-paths': true,
+      'management.endpoint.health.group.own.additional-path': path,
+    })
+    .failure();
+  expect(error.code).toBe(code);
+});
+
 test('a readiness group that would not drop at shutdown is a warning', async () => {
   const log = captureLog();
   await serve(

@@ -1,8 +1,8 @@
 import { Cacheable, CacheManager } from '@vernal/autoconfigure-cache';
-import { TransactionManager, SqlClient } from '@vernal/autoconfigure-datasource';
+import { DataSource, TransactionManager, SqlClient } from '@vernal/autoconfigure-datasource';
 import { Async, Scheduled } from '@vernal/autoconfigure-scheduling';
 import { Service } from '@vernal/core';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { databaseServers, ownDatabase } from '../../../../test/support/databases.js';
 import type { Files } from '../../../../test/support/project.js';
 import { tcpProxy } from '../../../../test/support/proxy.js';
@@ -47,10 +47,43 @@ describe('with a datasource', () => {
     },
   );
 
-  test('each of several datasources is checked', async () => {
-    const app = await serve(database().withProperties({ 'boot.datasources.reports.url': await ownDatabase('sqlite') }));
-    const up = { status: 'UP', details: { database: 'SQLite' } };
-    expect(await app.json('/health/db')).toEqual({ status: 'UP', details: { default: up, reports: up } });
+  const twoDatabases = async (health: object = {}) =>
+    serve(
+      database()
+        .withProperties({ 'boot.datasources.reports.url': await ownDatabase('sqlite') })
+        .withProperties({ 'management.endpoint.health': { showDetails: 'always', ...health } }),
+    );
+  const up = { status: 'UP', details: { database: 'SQLite' } };
+
+  test('one datasource is db itself', async () => {
+    const app = await serve(database());
+    expect([await app.json('/health/db'), await app.status('/health/db/default')]).toEqual([up, 404]);
+  });
+
+  test('several datasources are the components of db, and one that hangs is DOWN alone', async () => {
+    const app = await twoDatabases({ timeout: '500ms', group: { data: { include: 'db' } } });
+    expect((await app.json('/health')).components.db).toEqual({
+      status: 'UP',
+      components: { default: up, reports: up },
+    });
+    expect([await app.json('/health/db/reports'), await app.json('/health/data/db/reports')]).toEqual([up, up]);
+    expect([await app.status('/health/db/other'), await app.status('/health/db/reports/x')]).toEqual([404, 404]);
+    expect(await app.text('/dashboard')).toContain('<code>db/reports</code>');
+
+    const reports = [...app.context.getBeansOfType(DataSource).values()].find(({ name }) => name === 'reports')!;
+    vi.spyOn(reports, 'ping').mockReturnValue(new Promise(() => {}));
+    const paths = ['/health/db', '/health/db/reports', '/health/db/default'];
+    expect(await Promise.all(paths.map((path) => app.status(path)))).toEqual([503, 503, 200]);
+  });
+
+  test('the datasources are hidden like other components', async () => {
+    const app = await twoDatabases({
+      showDetails: 'never',
+      group: { data: { include: 'db', showComponents: 'always' } },
+    });
+    expect([await app.status('/health/db'), await app.status('/health/db/reports')]).toEqual([404, 404]);
+    const bare = { status: 'UP' };
+    expect(await app.json('/health/data/db')).toEqual({ status: 'UP', components: { default: bare, reports: bare } });
   });
 
   test('the pool is measured', async () => {

@@ -128,6 +128,21 @@ describe.each(['web', 'web-fetch'])('with starter-%s', (starter) => {
     expect(await Promise.all(urls.map(async (url) => (await fetch(url)).status))).toEqual([200, 404, 200, 200, 404]);
   });
 
+  test('a group has its additional path on the port that it names, or on the only one', async () => {
+    const groups = {
+      'management.endpoint.health.group': {
+        open: { additionalPath: 'server:/healthz' },
+        inner: { additionalPath: 'management:inner' },
+      },
+    };
+    const statusesAt = (origin: string | undefined) =>
+      Promise.all(['/healthz', '/inner'].map(async (path) => (await fetch(`${origin}${path}`)).status));
+    const apart = await serve(shop({ ...groups, 'management.server.port': 0 }));
+    expect(await statusesAt(apart.context.getBean(WebServer).url)).toEqual([200, 404]);
+    expect(await statusesAt(apart.origin)).toEqual([404, 200]);
+    expect(await statusesAt((await serve(shop(groups))).origin)).toEqual([200, 200]);
+  });
+
   test('a management address or certificate needs a port of its own', async () => {
     for (const own of [{ address: '127.0.0.1' }, { 'ssl.key-store': 'store.p12' }])
       expect((await shop({ 'management.server': own }).failure()).code).toBe('MANAGEMENT_PORT_MISSING');

@@ -10,15 +10,23 @@ function statusBadge(status: string): Markup {
   return badge(status, status === 'UP' ? 'good' : status === 'UNKNOWN' ? 'plain' : 'bad');
 }
 
-export function healthSection({ status, components }: HealthReport): Markup {
-  const cards = Object.entries(components).map(
-    ([name, { status: own, details = {} }]) =>
-      markup`<li><div><code>${name}</code> ${statusBadge(own)}</div>${Object.entries(details).map(
+/** Each indicator, and after it its components as `db/reports`. */
+function partsOf({ components = {} }: HealthReport, prefix = ''): [string, HealthReport][] {
+  return Object.entries(components).flatMap(([name, part]): [string, HealthReport][] => [
+    [prefix + name, part],
+    ...partsOf(part, `${prefix}${name}/`),
+  ]);
+}
+
+export function healthSection(report: HealthReport): Markup {
+  const cards = partsOf(report).map(
+    ([name, { status, details = {} }]) =>
+      markup`<li><div><code>${name}</code> ${statusBadge(status)}</div>${Object.entries(details).map(
         ([key, value]) => markup`<div class="muted">${key}: ${typeof value === 'string' ? value : toJson(value)}</div>`,
       )}</li>`,
   );
   return section(
-    { id: 'health', title: 'Health', count: statusBadge(status) },
+    { id: 'health', title: 'Health', count: statusBadge(report.status) },
     markup`<ul class="cards">${cards}</ul>`,
   );
 }

@@ -1,9 +1,20 @@
 import { getLogger } from '@vernal/core';
 import { maskSecrets, maskValues } from '@vernal/core/spi';
 import { withDeadline } from '../endpoint/deadline.js';
+import { CompositeHealthIndicator } from './composite-health-indicator.js';
 import type { Health, HealthIndicator } from './health-indicator.js';
 
 const log = getLogger('vernal.actuator.health');
+
+export type CheckTree = HealthCheck | ReadonlyMap<string, CheckTree>;
+
+/** The checks of an indicator. As in Spring Boot, a sole component stands for the whole. */
+export function checksOf(name: string, indicator: HealthIndicator, timeout: number): CheckTree {
+  if (!(indicator instanceof CompositeHealthIndicator)) return new HealthCheck(name, indicator, timeout);
+  const components = [...indicator.components];
+  if (components.length === 1) return checksOf(name, components[0]![1], timeout);
+  return new Map(components.map(([part, each]) => [part, checksOf(`${name}/${part}`, each, timeout)]));
+}
 
 /** Asks one indicator within a deadline. Callers who come while it is being asked share its answer. */
 export class HealthCheck {

@@ -2,24 +2,24 @@ import { ApplicationContext, type Fault, getLogger, InjectAll } from '@vernal/co
 import { PlanCheck, type PlanCheckContext } from '@vernal/core/spi';
 import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
 import { Disclosure } from '../endpoint/disclosure.js';
+import { type EndpointRoute, exchange } from '../endpoint/exchange.js';
 import { EndpointResponse, type OperationRequest } from '../endpoint/operation.js';
 import { logUnknownNames } from '../endpoint/unknown-names.js';
-import { HealthCheck } from './health-check.js';
+import { checksOf, type CheckTree, HealthCheck } from './health-check.js';
 import { enabledIndicators, healthFaults, HealthGroup, indicatorName, namedGroups } from './health-groups.js';
-import { type Health, HealthIndicator, type HealthStatus } from './health-indicator.js';
-import { HealthEndpointProperties, HealthIndicatorProperties } from './health-properties.js';
+import { type Health, HealthIndicator } from './health-indicator.js';
+import { HealthEndpointProperties, HealthIndicatorProperties, type Port } from './health-properties.js';
 
 const log = getLogger('vernal.actuator.health');
 
-export interface HealthReport {
-  readonly status: HealthStatus;
-  readonly components: Readonly<Record<string, Health>>;
+export interface HealthReport extends Health {
+  readonly components?: Readonly<Record<string, HealthReport>>;
 }
 
 /** `/actuator/health`, with its groups and its single indicators. */
 @Endpoint('health')
 export class HealthEndpoint {
-  readonly #checks: ReadonlyMap<string, HealthCheck>;
+  readonly #checks: ReadonlyMap<string, CheckTree>;
   readonly #everything: HealthGroup;
   readonly #groups: ReadonlyMap<string, HealthGroup>;
 
@@ -33,7 +33,7 @@ export class HealthEndpoint {
     this.#checks = new Map(
       enabledIndicators(registry, settings).map(({ name, beanName }) => [
         name,
-        new HealthCheck(name, beans.get(beanName)!, properties.timeout),
+        checksOf(name, beans.get(beanName)!, properties.timeout),
       ]),
     );
     logUnknownNames('management.health', Object.keys(settings), ['defaults', ...[...beans.keys()].map(indicatorName)]);
@@ -54,53 +54,71 @@ export class HealthEndpoint {
   }
 
   /** Every indicator's status, with the details that this request may see. */
-  report(request: OperationRequest): Promise<HealthReport> {
-    return this.#report(this.#everything, request);
+  async report(request: OperationRequest): Promise<HealthReport> {
+    const group = this.#everything;
+    return reportOf(this.#checks, group, await this.disclosure.allows(group.showDetails, request));
+  }
+
+  /** The routes of the groups that have an additional path on one of these ports. */
+  additionalRoutes(ports: readonly Port[]): EndpointRoute[] {
+    return [...this.#groups].flatMap(([name, group]): EndpointRoute[] => {
+      const { additionalPath } = group;
+      if (!additionalPath || !ports.includes(additionalPath.port)) return [];
+      const route = { method: 'GET', path: additionalPath.path, name: `HealthEndpoint.${name}` } as const;
+      return [{ ...route, handle: (call) => exchange(route, call, (request) => this.#respond(request, [name])) }];
+    });
   }
 
   @ReadOperation()
-  all(request: OperationRequest): Promise<EndpointResponse> {
-    return this.#respond(this.#everything, request, this.#groups.size > 0 ? [...this.#groups.keys()] : undefined);
+  all(request: OperationRequest): Promise<EndpointResponse | undefined> {
+    return this.#respond(request, []);
   }
 
   @ReadOperation('/{name}')
   part(request: OperationRequest<'name'>): Promise<EndpointResponse | undefined> {
-    const { name } = request.selectors;
-    const group = this.#groups.get(name);
-    return group ? this.#respond(group, request) : this.#respondFor(name, this.#everything, request);
+    return this.#respond(request, [request.selectors.name]);
   }
 
   @ReadOperation('/{name}/{indicator}')
-  async partOfGroup(request: OperationRequest<'name' | 'indicator'>): Promise<EndpointResponse | undefined> {
-    const group = this.#groups.get(request.selectors.name);
-    return group && this.#respondFor(request.selectors.indicator, group, request);
+  innerPart(request: OperationRequest<'name' | 'indicator'>): Promise<EndpointResponse | undefined> {
+    return this.#respond(request, [request.selectors.name, request.selectors.indicator]);
   }
 
-  async #report(group: HealthGroup, request: OperationRequest, only?: string): Promise<HealthReport> {
-    const showsDetails = await this.disclosure.allows(group.showDetails, request);
-    const members = [...this.#checks].filter(([name]) => group.has(name) && name === (only ?? name));
-    const results = await Promise.all(
-      members.map(async ([name, check]): Promise<[string, Health]> => {
-        const health = await check.run();
-        return [name, showsDetails ? health : { status: health.status }];
-      }),
+  @ReadOperation('/{name}/{indicator}/{component}')
+  innermostPart(request: OperationRequest<'name' | 'indicator' | 'component'>): Promise<EndpointResponse | undefined> {
+    const { name, indicator, component } = request.selectors;
+    return this.#respond(request, [name, indicator, component]);
+  }
+
+  /** @param path A group, if any, and then the names that lead to a component. */
+  async #respond(request: OperationRequest, path: readonly string[]): Promise<EndpointResponse | undefined> {
+    const named = path[0] === undefined ? undefined : this.#groups.get(path[0]);
+    const group = named ?? this.#everything;
+    const names = path.slice(named ? 1 : 0);
+    const showsComponents = await this.disclosure.allows(group.showComponents, request);
+    if (names.length > 0 && !showsComponents) return undefined;
+
+    let checks: CheckTree | undefined = new Map([...this.#checks].filter(([name]) => group.has(name)));
+    for (const name of names) checks = checks instanceof HealthCheck ? undefined : checks?.get(name);
+    if (!checks) return undefined;
+
+    const report = await reportOf(checks, group, await this.disclosure.allows(group.showDetails, request));
+    const { status } = report;
+    const groups = path.length === 0 && this.#groups.size > 0 ? [...this.#groups.keys()] : undefined;
+    return new EndpointResponse(
+      { ...(showsComponents ? report : { status }), groups },
+      { status: group.httpStatusOf(status) },
     );
-    return { status: group.combine(results.map(([, { status }]) => status)), components: Object.fromEntries(results) };
   }
+}
 
-  async #respond(group: HealthGroup, request: OperationRequest, groups?: string[]): Promise<EndpointResponse> {
-    const { status, components } = await this.#report(group, request);
-    const shown = (await this.disclosure.allows(group.showComponents, request)) ? components : undefined;
-    return new EndpointResponse({ status, components: shown, groups }, { status: group.httpStatusOf(status) });
+async function reportOf(checks: CheckTree, group: HealthGroup, showsDetails: boolean): Promise<HealthReport> {
+  if (checks instanceof HealthCheck) {
+    const health = await checks.run();
+    return showsDetails ? health : { status: health.status };
   }
-
-  async #respondFor(
-    name: string,
-    group: HealthGroup,
-    request: OperationRequest,
-  ): Promise<EndpointResponse | undefined> {
-    if (!(await this.disclosure.allows(group.showComponents, request))) return undefined;
-    const [health] = Object.values((await this.#report(group, request, name)).components);
-    return health && new EndpointResponse(health, { status: group.httpStatusOf(health.status) });
-  }
+  const results = await Promise.all(
+    [...checks].map(async ([name, each]) => [name, await reportOf(each, group, showsDetails)] as const),
+  );
+  return { status: group.combine(results.map(([, { status }]) => status)), components: Object.fromEntries(results) };
 }

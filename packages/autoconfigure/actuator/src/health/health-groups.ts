@@ -4,11 +4,14 @@ import { type BeanRegistry, didYouMean } from '@vernal/core/spi';
 import type { Show } from '../endpoint/disclosure.js';
 import { entryFor, listHas, relaxed } from '../endpoint/exposure.js';
 import { HealthIndicator, type HealthStatus } from './health-indicator.js';
-import type { GroupSettings, HealthEndpointProperties, HealthIndicatorProperties } from './health-properties.js';
+import type { GroupSettings, HealthEndpointProperties, HealthIndicatorProperties, Port } from './health-properties.js';
 
 const DEFAULT_ORDER = ['DOWN', 'OUT_OF_SERVICE', 'UP', 'UNKNOWN'];
 const DEFAULT_MAPPING = { DOWN: 503, OUT_OF_SERVICE: 503 };
-const PROBES: Readonly<Record<string, string>> = { liveness: 'livenessState', readiness: 'readinessState' };
+const PROBES = new Map([
+  ['liveness', { indicator: 'livenessState', additionalPath: 'server:/livez' }],
+  ['readiness', { indicator: 'readinessState', additionalPath: 'server:/readyz' }],
+]);
 
 export interface NamedIndicator {
   readonly name: string;
@@ -25,7 +28,8 @@ export function enabledIndicators(registry: BeanRegistry, settings: HealthIndica
     .ownOfType(HealthIndicator)
     .flatMap(({ name: beanName, packageName }) => {
       const name = indicatorName(beanName);
-      const followsDefaults = packageName !== undefined && !Object.values(PROBES).includes(name);
+      const followsDefaults =
+        packageName !== undefined && ![...PROBES.values()].some(({ indicator }) => indicator === name);
       const enabled = entryFor(settings, name)?.enabled ?? (followsDefaults ? settings.defaults?.enabled : undefined);
       return enabled === false ? [] : [{ name, beanName }];
     })
@@ -49,6 +53,11 @@ export class HealthGroup {
     this.#mappings = [own.status?.httpMapping ?? {}, inherited.status?.httpMapping ?? {}, DEFAULT_MAPPING];
   }
 
+  get additionalPath(): { port: Port; path: string } | undefined {
+    const [port, segment] = this.own.additionalPath?.split(/:\/?/) ?? [];
+    return port ? { port: port.toLowerCase() as Port, path: `/${segment}` } : undefined;
+  }
+
   has(name: string): boolean {
     const { include = ['*'], exclude = [] } = this.own;
     return listHas(include, name) && !listHas(exclude, name);
@@ -68,13 +77,16 @@ export class HealthGroup {
 
 /** The named groups. A probe holds only the application's own state unless it is told otherwise, so no outage fails it. */
 export function namedGroups(properties: HealthEndpointProperties): Map<string, HealthGroup> {
-  const probes = properties.probes.enabled ? PROBES : {};
-  const names = [...new Set([...Object.keys(probes), ...Object.keys(properties.group)])].sort();
+  const { enabled, addAdditionalPaths } = properties.probes;
+  const probes = enabled ? PROBES : undefined;
+  const names = [...new Set([...(probes?.keys() ?? []), ...Object.keys(properties.group)])].sort();
   return new Map(
     names.map((name) => {
       const own = properties.group[name];
-      const include = own?.include ?? (Object.hasOwn(probes, name) ? [probes[name]!] : undefined);
-      return [name, new HealthGroup({ ...own, include }, own && properties)];
+      const probe = probes?.get(name);
+      const include = own?.include ?? (probe && [probe.indicator]);
+      const additionalPath = own?.additionalPath ?? (addAdditionalPaths ? probe?.additionalPath : undefined);
+      return [name, new HealthGroup({ ...own, include, additionalPath }, own && properties)];
     }),
   );
 }
@@ -93,6 +105,7 @@ export function* healthFaults(
       action: `Rename one of the beans. To replace a starter's indicator, name yours '${first.name}HealthIndicator'.`,
     };
   }
+  yield* pathFaults(properties);
   if (!properties.validateGroupMembership) return;
   for (const [group, { include = [], exclude }] of Object.entries(properties.group)) {
     for (const member of [...include, ...exclude]) {
@@ -103,5 +116,20 @@ export function* healthFaults(
         action: `${didYouMean(member, names)}The indicators are: ${names.join(', ')}. To allow it, set management.endpoint.health.validate-group-membership=false.`,
       };
     }
+  }
+}
+
+function* pathFaults(properties: HealthEndpointProperties): Iterable<Fault> {
+  const owners = new Map<string, string>();
+  for (const [name, { additionalPath }] of namedGroups(properties)) {
+    if (!additionalPath) continue;
+    const owner = owners.get(additionalPath.path);
+    owners.set(additionalPath.path, name);
+    if (owner === undefined) continue;
+    yield {
+      code: 'HEALTH_PATH_TAKEN',
+      description: `The health groups '${owner}' and '${name}' both have the additional path ${additionalPath.path}.`,
+      action: 'Give one of them another management.endpoint.health.group.NAME.additional-path.',
+    };
   }
 }

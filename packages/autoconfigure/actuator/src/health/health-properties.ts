@@ -6,6 +6,9 @@ import { accessSettings } from '../endpoint/endpoint-properties.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** The web server's port, or that of the endpoints. */
+export type Port = 'server' | 'management';
+
 const presentation = {
   showDetails: show.optional().describe("Who sees the indicators' details. Nobody does by default."),
   showComponents: show.optional().describe("Who sees each indicator's status. It follows show-details if not set."),
@@ -26,6 +29,16 @@ const group = springOnly(
   z.object({
     include: z.array(z.string()).optional().describe("The indicators in the group, or '*' for all."),
     exclude: z.array(z.string()).default([]).describe('The indicators that are left out.'),
+    additionalPath: z
+      .string()
+      .regex(
+        /^(server|management):\/?[\w.~-]+$/i,
+        "expected 'server:' or 'management:' and one segment, as in server:/healthz",
+      )
+      .optional()
+      .describe(
+        "One more path for the group: server:/healthz on the web server's port, or management:/healthz on that of the endpoints.",
+      ),
     ...presentation,
   }),
   ['roles'],

@@ -1,6 +1,7 @@
 import { ApplicationContext, Component, ConditionalOnMissingBean, InjectAll, Lazy } from '@vernal/core';
 import { type AppliedMigration, DatabaseSchema, DataSource } from '@vernal/autoconfigure-datasource';
 import { Endpoint, ReadOperation } from '../endpoint/annotations.js';
+import { CompositeHealthIndicator } from '../health/composite-health-indicator.js';
 import { type Health, HealthIndicator } from '../health/health-indicator.js';
 import { inContext } from '../introspection/contexts.js';
 import { MeterRegistry } from '../metrics/meter-registry.js';
@@ -18,28 +19,25 @@ const POOL_GAUGES = [
 /** `db`: UP while every datasource answers. */
 @Component()
 @ConditionalOnMissingBean({ name: 'dbHealthIndicator' })
-export class DbHealthIndicator extends HealthIndicator {
-  constructor(@InjectAll(DataSource) private readonly dataSources: readonly DataSource[]) {
+export class DbHealthIndicator extends CompositeHealthIndicator {
+  constructor(@InjectAll(DataSource) dataSources: readonly DataSource[]) {
+    super(new Map(dataSources.map((each) => [each.name, new DataSourceHealthIndicator(each)])));
+  }
+}
+
+class DataSourceHealthIndicator extends HealthIndicator {
+  constructor(private readonly dataSource: DataSource) {
     super();
   }
 
   async health(): Promise<Health> {
-    const results = await Promise.all(this.dataSources.map(async (each) => [each.name, await ping(each)] as const));
-    if (results.length === 1) return results[0]![1];
-    return {
-      status: results.every(([, { status }]) => status === 'UP') ? 'UP' : 'DOWN',
-      details: Object.fromEntries(results),
-    };
-  }
-}
-
-async function ping(dataSource: DataSource): Promise<Health> {
-  const database = PRODUCTS[dataSource.dialect];
-  try {
-    await dataSource.ping();
-    return { status: 'UP', details: { database } };
-  } catch (error) {
-    return { status: 'DOWN', details: { database, error: String(error) } };
+    const database = PRODUCTS[this.dataSource.dialect];
+    try {
+      await this.dataSource.ping();
+      return { status: 'UP', details: { database } };
+    } catch (error) {
+      return { status: 'DOWN', details: { database, error: String(error) } };
+    }
   }
 }
 

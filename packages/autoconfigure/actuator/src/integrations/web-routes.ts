@@ -3,13 +3,10 @@ import { describeOrigin, PlanCheck, type PlanCheckContext } from '@vernal/core/s
 import { ResponseEntity, ResponseStatusError, type WebRequest } from '@vernal/autoconfigure-web';
 import { type Route, RouteSource } from '@vernal/autoconfigure-web/spi';
 import { EndpointRoutes } from '../endpoint/endpoint-routes.js';
-import { type Call, type EndpointRoute, exchange } from '../endpoint/exchange.js';
+import { type Call, type EndpointRoute } from '../endpoint/exchange.js';
 import { EndpointRequestError } from '../endpoint/operation.js';
 import { HealthEndpoint } from '../health/health-endpoint.js';
-import { HealthEndpointProperties } from '../health/health-properties.js';
 import { ManagementServerProperties, sharesWebServer } from '../server/management-server-properties.js';
-
-const PROBE_PATHS = { liveness: '/livez', readiness: '/readyz' };
 
 /** Mounts the endpoints on the application's web server, where its filters and interceptors apply to them. */
 @Component()
@@ -19,7 +16,6 @@ export class ActuatorRouteSource extends RouteSource {
     private readonly management: ManagementServerProperties,
     private readonly environment: Environment,
     @Inject(HealthEndpoint, { optional: true }) private readonly health?: HealthEndpoint,
-    @Inject(HealthEndpointProperties, { optional: true }) private readonly healthProperties?: HealthEndpointProperties,
   ) {
     super();
   }
@@ -41,20 +37,10 @@ export class ActuatorRouteSource extends RouteSource {
   }
 
   async routes(): Promise<Route[]> {
-    const endpoints = sharesWebServer(this.management, this.environment) ? await this.endpoints.all() : [];
-    return [...endpoints, ...this.#probeRoutes()].map(webRoute);
-  }
-
-  #probeRoutes(): EndpointRoute[] {
-    const { health } = this;
-    if (!health || !this.healthProperties?.probes.addAdditionalPaths) return [];
-    return Object.entries(PROBE_PATHS).map(([name, path]) => {
-      const route = { method: 'GET', path, name: `HealthEndpoint.${name}` } as const;
-      return {
-        ...route,
-        handle: (call) => exchange(route, call, (request) => health.part({ ...request, selectors: { name } })),
-      };
-    });
+    const isShared = sharesWebServer(this.management, this.environment);
+    const endpoints = isShared ? await this.endpoints.all() : [];
+    const groups = this.health?.additionalRoutes(isShared ? ['server', 'management'] : ['server']) ?? [];
+    return [...endpoints, ...groups].map(webRoute);
   }
 }
 

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { ApplicationContext, Component, getLogger, SmartLifecycle, VernalError } from '@vernal/core';
+import { ApplicationContext, Component, getLogger, Inject, SmartLifecycle, VernalError } from '@vernal/core';
 import { describeOrigin, MapPropertySource, tlsOptionsOf, tlsSchema } from '@vernal/core/spi';
 import { EndpointRoutes } from '../endpoint/endpoint-routes.js';
+import { HealthEndpoint } from '../health/health-endpoint.js';
 import { ManagementServerProperties, sharesWebServer } from './management-server-properties.js';
 import { requestListener } from './request-listener.js';
 
@@ -24,6 +25,7 @@ export class ManagementServer extends SmartLifecycle {
     private readonly context: ApplicationContext,
     private readonly routes: EndpointRoutes,
     private readonly properties: ManagementServerProperties,
+    @Inject(HealthEndpoint, { optional: true }) private readonly health?: HealthEndpoint,
   ) {
     super();
   }
@@ -41,7 +43,9 @@ export class ManagementServer extends SmartLifecycle {
       return log.info('No endpoint is served: there is no web server, and no management.server.port.');
     if (port === -1) return;
 
-    const server = await this.#createServer(requestListener(await this.routes.all(), basePath));
+    const groups =
+      this.health?.additionalRoutes(applicationType === 'none' ? ['server', 'management'] : ['management']) ?? [];
+    const server = await this.#createServer(requestListener([...(await this.routes.all()), ...groups], basePath));
     // Node's own list lacks the connections that have not finished a TLS handshake.
     server.on('connection', (socket: Socket) =>
       this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket))),
