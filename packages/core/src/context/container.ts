@@ -145,7 +145,7 @@ export class Container {
     const watch = setInterval(
       () =>
         log.warn(
-          `Still waiting for ${this.#running()} after ${Math.round((performance.now() - startedAt) / 1000)} s. An init or @Bean method that awaits a bean which needs it, or the context's close, waits for itself.`,
+          `Still waiting for ${this.#running()} after ${Math.round((performance.now() - startedAt) / 1000)} s. If that never ends, an init or @Bean method may be awaiting a bean which needs it, or the context's close.`,
         ),
       this.settings.slowBeanInterval,
     );
