@@ -307,6 +307,36 @@ describe.each(servers)('arguments on $server', ({ starter }) => {
     expect(await upload('latin1')).toMatchObject({ status: 400, detail: expect.stringContaining('not valid UTF-8') });
   });
 
+  test("a part's own charset comes before that of the upload", async () => {
+    const part = (disposition: string, charset: string, text: string) => [
+      Buffer.from(`--b\r\nContent-Disposition: ${disposition}\r\nContent-Type: text/plain; charset=${charset}\r\n\r\n`),
+      iconv.encode(text, charset),
+      Buffer.from('\r\n'),
+    ];
+    const upload = (...parts: Buffer[][]) =>
+      app.send(
+        '/upload',
+        typed(
+          'multipart/form-data; charset=utf-8; boundary="b"',
+          Buffer.concat([...parts.flat(), Buffer.from('--b--')]),
+        ),
+      );
+    const parts = [
+      part('form-data; name=file; filename=a', 'utf-8', 'é'),
+      part('form-data; name=order; filename=b', 'GBK', '{"name":"测试"}'),
+      part('form-data; name=note', 'ISO-8859-1', 'größe'),
+    ];
+    expect((await upload(...parts)).json).toMatchObject({
+      files: [['a', 'text/plain', 'é']],
+      order: { name: '测试' },
+      note: 'größe',
+    });
+    expect((await upload(part('inline', 'GBK', 'x'), ...parts)).json).toMatchObject({
+      status: 400,
+      detail: expect.stringContaining('Content-Disposition'),
+    });
+  });
+
   test('the limits of uploads', async () => {
     const statusOf = async (...sizes: number[]) => {
       const parts = sizes.map((size): [string, File] => ['file', new File([Buffer.alloc(size)], 'a')]);

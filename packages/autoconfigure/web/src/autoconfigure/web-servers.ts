@@ -104,9 +104,9 @@ export class WebServers {
     const charsets = await optionalBean(this.context, CharsetResolver);
     return {
       maxBodySize: maxHttpRequestBodySize,
-      charsetOf: (request) =>
+      charsetOf: (request, ofPart) =>
         charsets?.resolveRequestCharset?.(request) ??
-        (forceRequest ? charset : (charsetOf(request.contentType ?? '') ?? charset)),
+        (forceRequest ? charset : (ofPart ?? charsetOf(request.contentType ?? '') ?? charset)),
       uploads: this.context.getBean(MultipartProperties),
       localeOf: (request) => locales.resolveLocale(request),
       work: new PendingWork(),

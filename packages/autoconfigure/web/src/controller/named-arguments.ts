@@ -13,6 +13,7 @@ import { parse as parseCookies } from 'cookie';
 import * as z from 'zod';
 import { after, type MaybePromise } from '../http/handler.js';
 import { FORM_TYPE, MULTIPART_TYPE } from '../http/media-type.js';
+import { textOfPart } from '../http/multipart.js';
 import { ValidationError } from '../http/problem.js';
 import { decodePart } from '../http/request-target.js';
 import { parseJson } from '../http/text.js';
@@ -113,9 +114,7 @@ function resolverOf({ variableNames }: ParameterSite, value: NamedValue): Resolv
     if (!value.isRequired && !request.mediaType) return read([]);
     const parts: Sent[] = (await request.formData()).getAll(name);
     if (wantsFiles || parts.length === 0) return read(parts);
-    const textOf = async (part: Sent): Promise<string> =>
-      typeof part === 'string' ? part : request.decode(Buffer.from(await part.arrayBuffer()));
-    const texts = await Promise.all(parts.map(textOf));
+    const texts = await Promise.all(parts.map(textOfPart));
     return isGroup(item.schema) ? validate(schema, jsonOfPart(name, texts[0]!), place, name) : read(texts);
   };
 }
@@ -181,10 +180,13 @@ function declaredSchema(site: ParameterSite, place: NamedPlace, name: string): S
   // Plain JavaScript declares no types, and gets what was sent.
   const schema = schemaOfType(type) ?? (hasMetadata && place !== 'part' ? undefined : item);
   if (schema) return schema;
+  const example = site.parameter.hasDefault
+    ? `also with a default: write '${name}: number = 1'`
+    : `for an optional one, write '${name}?: number' and pass { required: false }`;
   throw parameterError(site, {
     code: 'WEB_PARAMETER_TYPE_UNKNOWN',
     problem: 'has no type that text converts to: a union, an interface or an inferred type is not there at run time',
-    action: `Declare it as string, number, boolean, bigint or Date (for an optional one, write '${name}?: number' and pass { required: false }), or give a schema after the name, as in ('${name}', z.number().optional()).`,
+    action: `Declare it as string, number, boolean, bigint or Date (${example}), or give a schema after the name, as in ('${name}', z.number().optional()).`,
   });
 }
 

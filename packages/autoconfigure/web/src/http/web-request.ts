@@ -14,7 +14,8 @@ import type { WebResponse } from './web-response.js';
 /** What the requests of one server share. */
 export interface RequestSettings {
   readonly maxBodySize: number;
-  readonly charsetOf: (request: WebRequest) => string;
+  /** `ofPart` is the charset that a part of an upload names for itself. */
+  readonly charsetOf: (request: WebRequest, ofPart?: string) => string;
   readonly uploads: UploadLimits;
   readonly localeOf: (request: WebRequest) => string;
   readonly work: PendingWork;
@@ -228,7 +229,7 @@ export abstract class WebRequest {
     const { uploads } = this.settings;
     if (this.mediaType === MULTIPART_TYPE && uploads.enabled) {
       const bytes = await (this.#bytes ??= this.#read(uploads.maxRequestSize));
-      return parseMultipart(bytes, this.contentType!, this.#charset(), uploads);
+      return parseMultipart(bytes, this.contentType!, (ofPart) => this.settings.charsetOf(this, ofPart), uploads);
     }
     if (this.mediaType !== FORM_TYPE) {
       throw unsupportedType(this.mediaType, uploads.enabled ? [FORM_TYPE, MULTIPART_TYPE] : [FORM_TYPE]);
