@@ -15,12 +15,21 @@ export async function registerCors(
     decisions.set(request, dispatcher.corsOf(requestOf(request, reply)));
     done();
   });
+  // The plugin's route for every OPTIONS would clash with a customizer's wildcard, and parse the controllers' bodies.
+  // It has no switch, so it is moved out of the way.
+  let isRegistering = true;
+  fastify.addHook('onRoute', (route) => {
+    if (isRegistering) route.url = '/.unused-cors-route';
+  });
   await fastify.register(cors, {
     delegator: (request, done) => done(null, optionsOf(decisions.get(request)?.grant)),
   });
+  isRegistering = false;
   fastify.addHook('onRequest', (request, reply, done) => {
-    const answer = decisions.get(request)?.answer;
-    if (answer) send(reply, dispatcher.answer(requestOf(request, reply), answer));
+    const decision = decisions.get(request);
+    // The plugin says that every response varies by origin, also where CORS does not apply.
+    if (!decision) reply.removeHeader('vary');
+    if (decision?.answer) send(reply, dispatcher.answer(requestOf(request, reply), decision.answer));
     else done();
   });
 }

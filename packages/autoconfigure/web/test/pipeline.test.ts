@@ -7,6 +7,7 @@ import {
   PostMapping,
   PutMapping,
   RequestBody,
+  RequestMapping,
   RequestScope,
   ResponseStatusError,
   RestController,
@@ -293,9 +294,11 @@ describe.each(servers)('CORS on $server', ({ starter }) => {
       vary: 'Origin',
     };
     expect(await app.send('/admin/users', { headers: { origin } })).toMatchObject({ status: 401, headers });
-    expect((await app.send('/open', { headers: { origin } })).headers).not.toHaveProperty(
-      'access-control-allow-origin',
-    );
+    expect(await app.send('/api/absent', { headers: { origin } })).toMatchObject({ status: 404, headers });
+    expect(await app.send('/api/varied?q=100%', { headers: { origin } })).toMatchObject({ status: 400, headers });
+    const other = await app.send('/open', { headers: { origin } });
+    expect(other.headers).not.toHaveProperty('access-control-allow-origin');
+    expect(other.headers).not.toHaveProperty('vary');
     expect((await app.send('/api/item', { method: 'PUT', headers: { origin: app.url } })).text).toBe('put');
   });
 
@@ -304,6 +307,18 @@ describe.each(servers)('CORS on $server', ({ starter }) => {
     await preflight('/api/granted', origin, 'PUT');
     await preflight('/api/refused', origin, 'DELETE');
     await expect.poll(app.log, patiently).toMatch(/OPTIONS \/api\/granted 200[^]*OPTIONS \/api\/refused 403/);
+  });
+
+  test('an OPTIONS handler gets its body', async () => {
+    @RestController()
+    class Asked {
+      @RequestMapping('/api/asked', { method: 'OPTIONS' }) asked(request: WebRequest) {
+        return request.text();
+      }
+    }
+    const { send } = await serve(starter, { beans: [Asked], properties: { 'boot.web.cors': cors } });
+    const headers = { 'content-type': 'text/csv', 'content-length': '3' };
+    expect((await send('/api/asked', { method: 'OPTIONS', headers, body: 'a,b' })).text).toBe('a,b');
   });
 
   test("a response keeps its own Vary, cookies and length beside the plugin's headers", async () => {

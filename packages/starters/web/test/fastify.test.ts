@@ -140,3 +140,9 @@ test("a customizer's hooks apply to controllers, and its routes keep Fastify's o
   const { status, text } = await send('/echo', { headers: { 'x-fail': '1' } });
   expect([status, text.includes('secret'), log().match(/Error: secret/g)?.length]).toEqual([500, false, 1]);
 });
+
+test("a customizer's wildcard for OPTIONS goes along with CORS", async () => {
+  const properties = { 'boot.web.cors.allowed-origins': 'https://app.example.com' };
+  const { send } = await serve('web', { beans: [Native], properties });
+  expect((await send('/any', { method: 'OPTIONS' })).text).toBe('a plugin may take this');
+});

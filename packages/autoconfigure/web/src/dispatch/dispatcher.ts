@@ -51,7 +51,7 @@ export class Dispatcher {
     this.#parts = parts;
     const missed = recovering((request) => this.#miss(request), recover);
     const routed = staged(innerStages, (request) => (request.handler ?? missed)(request));
-    this.#handle = this.#surrounded((request) => routed(this.#route(request)));
+    this.#handle = this.#surrounded((request) => routed(this.#route(request, request.target)));
   }
 
   /** Says which responses the server's own plugin is to compress, if any. */
@@ -69,7 +69,8 @@ export class Dispatcher {
     this.#adopt(request);
     try {
       this.#parts.forward?.(request);
-      this.#route(request);
+      // Without the query, so that the sender of a malformed one may read its 400.
+      this.#route(request, request.target.split('?', 1)[0]!);
     } catch {
       // `dispatch` meets the same error, and answers it.
       return undefined;
@@ -140,9 +141,9 @@ export class Dispatcher {
     });
   }
 
-  #route(request: WebRequest): WebRequest {
+  #route(request: WebRequest, target: string): WebRequest {
     const { contextPath, router } = this.#parts;
-    const path = pathOf(request.target);
+    const path = pathOf(target);
     if (contextPath !== '' && !(path.startsWith(contextPath) && (path[contextPath.length] ?? '/') === '/'))
       throw notFound(request);
     request.path = path.slice(contextPath.length) || '/';
@@ -181,8 +182,10 @@ export class Dispatcher {
 
   #watch(body: Readable, response: WebResponse, request: WebRequest): void {
     body.on('error', (error) => {
-      if (!request.signal.aborted)
-        log.error(`The response to ${request.method} ${instanceOf(request)} broke off.`, error);
+      if (request.signal.aborted) return;
+      // A stream's events are outside of the context that gives log lines the id.
+      const fields = { error, ...(request.id && { requestId: request.id }) };
+      log.error(`The response to ${request.method} ${instanceOf(request)} broke off.`, fields);
     });
     const type = response.header('content-type') ?? '';
     const stream = { request, body, isEvents: type.startsWith(EVENT_STREAM_TYPE) };
