@@ -17,7 +17,7 @@ async function run(main: string, files = {}) {
   const root = compile(project(sources, { install: { '@vernal/starter-web': 'packages/starters/web' } }));
   const { waitFor } = launch(root, { args: ['--server.port=0', '--server.address=127.0.0.1'] });
   const [, origin] = await waitFor(/Listening on port \d+: (\S+)\/\n/);
-  return (path: string) => fetch(origin + path);
+  return Object.assign((path: string) => fetch(origin + path), { waitFor });
 }
 
 test('one class serves by itself, and a controller in another file is a 404 without a scan', async () => {
@@ -32,10 +32,13 @@ test('one class serves by itself, and a controller in another file is a 404 with
   expect((await get('/other')).status).toBe(404);
 });
 
-test('@ComponentScan finds that controller', async () => {
+test('@ComponentScan finds that controller, and warns of one that lacks its decorator', async () => {
   const main = '@RestController() @EnableAutoConfiguration() @ComponentScan() class Main {}';
-  const get = await run(main, { 'src/other.ts': otherController });
+  const forgotten = `${imports}\nexport class Forgotten { @GetMapping('/lost') lost() {} }`;
+  const get = await run(main, { 'src/other.ts': otherController, 'src/forgotten.ts': forgotten });
   expect(await (await get('/other')).text()).toBe('other');
+  const [warning] = await get.waitFor(/WARN.*/);
+  expect(warning).toMatch(/@GetMapping on Forgotten\.lost .* has no effect.*@RestController/);
 });
 
 test("a @Bean method's string is injected by the parameter's name", async () => {

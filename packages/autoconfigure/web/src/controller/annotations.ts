@@ -16,6 +16,7 @@ export const RequestMapping = defineAnnotation({
   },
   value: 'path',
   inherited: true,
+  needsBean: true,
 });
 
 const mappingAttributes = {
@@ -80,6 +81,7 @@ export const ExceptionHandler = defineAnnotation({
   needsBean: true,
   attributes: { value: attribute.list<Class>() },
   value: 'value',
+  needsBean: true,
 });
 
 /** A component whose `@ExceptionHandler` methods serve all controllers, or those of `assignableTypes`. */
