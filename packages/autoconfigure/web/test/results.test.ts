@@ -42,6 +42,12 @@ class Results {
   @GetMapping('/values') values() {
     return new Set([1, 2]).values();
   }
+  @GetMapping('/big') big() {
+    return { id: 2n ** 63n - 1n, less: -1n, text: '7' };
+  }
+  @GetMapping('/big-items') async *bigItems() {
+    yield [2n ** 63n - 1n];
+  }
   @GetMapping('/false') no() {
     return false;
   }
@@ -147,6 +153,13 @@ class Results {
 describe.each(servers)('results on $server', ({ starter }) => {
   const app = shared(starter, { beans: [Results] });
   const stopped = (name: string) => expect.poll(() => app.context.getBean(Results).stopped, patiently).toContain(name);
+
+  test('a bigint is a JSON number with all its digits', async () => {
+    expect((await app.send('/big')).text).toBe('{"id":9223372036854775807,"less":-1,"text":"7"}');
+    expect((await app.send('/big-items')).text).toBe('data: [9223372036854775807]\n\n');
+    const headers = { accept: 'application/x-ndjson' };
+    expect((await app.send('/big-items', { headers })).text).toBe('[9223372036854775807]\n');
+  });
 
   test.each([
     ['/object', 200, 'application/json; charset=utf-8', '{"a":"é"}'],
@@ -385,4 +398,10 @@ test("a promise in an entity is awaited, and an exception handler's problem deta
     json: problem,
     headers: { 'content-type': expect.stringContaining('problem+json') },
   });
+});
+
+test.each(servers)('on $server the log line of a broken stream has the request id', async ({ starter }) => {
+  const { port, log } = await serve(starter, { beans: [Results], properties: { 'server.request-id.enabled': true } });
+  await openSocket(port, 'GET /broken HTTP/1.1\r\nHost: a\r\nX-Request-Id: r7\r\n\r\n').closed;
+  await expect.poll(log, patiently).toMatch(/broke off\. requestId=r7\n.*the source broke/);
 });

@@ -1,5 +1,6 @@
 import type { Schema } from '@vernal/core/spi';
 import { millisecondsOf } from '../http/duration.js';
+import { jsonOf } from '../http/json.js';
 import { charsetOf, essenceOf, isJson, JSON_TYPE } from '../http/media-type.js';
 import { decodeBody } from '../http/text.js';
 import { RestClientError } from './rest-client-error.js';
@@ -120,7 +121,7 @@ export class RestClient {
       [ArrayBuffer, Blob, FormData, URLSearchParams].some((type) => body instanceof type);
     if (isReady) return { headers, body: body as RequestInit['body'] };
     if (!headers.has('content-type')) headers.set('content-type', JSON_TYPE);
-    return { headers, body: JSON.stringify(body) };
+    return { headers, body: jsonOf(body) };
   }
 }
 

@@ -3,6 +3,7 @@ import type { ReadableStream as WebStream } from 'node:stream/web';
 import { VernalError } from '@vernal/core';
 import type { Schema } from '@vernal/core/spi';
 import { after, type MaybePromise } from '../http/handler.js';
+import { jsonOf } from '../http/json.js';
 import { BYTES_TYPE, essenceOf, isJson, JSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
 import { isProblem, notAcceptable, ResponseStatusError } from '../http/problem.js';
 import { escapeUrl, ModelAndView, Redirect, ResponseEntity } from '../http/results.js';
@@ -159,7 +160,7 @@ function acceptsJson(accept: string | undefined): boolean {
 }
 
 function jsonResponse(status: number, contentType: string | undefined, value: unknown): MaybePromise<WebResponse> {
-  const text = JSON.stringify(listed(value));
+  const text = jsonOf(listed(value));
   return contentType ? textResponse(status, contentType, text) : typedResponse(status, JSON_UTF8, text);
 }
 

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import type { ReadableStream as WebStream } from 'node:stream/web';
 import { BodyStream } from '../http/body-stream.js';
 import { after, type MaybePromise } from '../http/handler.js';
+import { jsonOf } from '../http/json.js';
 import { BYTES_TYPE, essenceOf, EVENT_STREAM_TYPE, NDJSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
 import { notAcceptable } from '../http/problem.js';
 import { ServerSentEvent } from '../http/results.js';
@@ -74,7 +75,7 @@ export async function itemsResponse(
     const event = item instanceof ServerSentEvent ? item : new ServerSentEvent(item);
     return after(conform(event.data), (data) => {
       if (essence === EVENT_STREAM_TYPE) return eventText(data, event.options);
-      return encode(typeof data === 'string' && essence !== NDJSON_TYPE ? data : `${JSON.stringify(data ?? null)}\n`);
+      return encode(typeof data === 'string' && essence !== NDJSON_TYPE ? data : `${jsonOf(data ?? null)}\n`);
     });
   };
   const body = await BodyStream.open(source, format, { isLive: true, request });
@@ -85,7 +86,7 @@ function eventText(data: unknown, options: ServerSentEvent['options']): string {
   const fields = Object.entries(options).filter(([, value]) => value !== undefined);
   const broken = fields.find(([, value]) => /[\r\n\0]/.test(String(value)));
   if (broken) throw new TypeError(`The ${broken[0]} of a server-sent event cannot hold a line break.`);
-  const lines = (typeof data === 'string' ? data : (JSON.stringify(data) ?? '')).split(/\r\n|[\r\n]/);
+  const lines = (typeof data === 'string' ? data : (jsonOf(data) ?? '')).split(/\r\n|[\r\n]/);
   return `${[...fields, ...lines.map((line) => ['data', line])].map(([name, value]) => `${name}: ${value}\n`).join('')}\n`;
 }
 

@@ -3,6 +3,7 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { Readable } from 'node:stream';
 import { serialize as serializeCookie } from 'cookie';
 import { maxAgeOf } from './duration.js';
+import { jsonOf } from './json.js';
 import { PROBLEM_TYPE, withUtf8 } from './media-type.js';
 import type { ProblemDetail } from './problem.js';
 
@@ -94,7 +95,7 @@ export function typedResponse(status: number, contentType: string, body: WebResp
 }
 
 export function problemResponse(problem: ProblemDetail): WebResponse {
-  return typedResponse(problem.status, withUtf8(PROBLEM_TYPE), JSON.stringify(problem));
+  return typedResponse(problem.status, withUtf8(PROBLEM_TYPE), jsonOf(problem));
 }
 
 export function htmlResponse(status: number, page: string | Uint8Array): WebResponse {
