@@ -16,7 +16,6 @@ export const RequestMapping = defineAnnotation({
   },
   value: 'path',
   inherited: true,
-  needsBean: true,
 });
 
 const mappingAttributes = {
@@ -81,7 +80,6 @@ export const ExceptionHandler = defineAnnotation({
   needsBean: true,
   attributes: { value: attribute.list<Class>() },
   value: 'value',
-  needsBean: true,
 });
 
 /** A component whose `@ExceptionHandler` methods serve all controllers, or those of `assignableTypes`. */
