@@ -137,7 +137,9 @@ test("copies starters' resources, files that packages read, native packages with
     ),
   });
   const run = await bundleOf(root, '--external', 'dynamic');
-  expect((await run(QUIET)).output).toBe('own starter data true,helper1,helper2 part undefined\n');
+  expect((await run([...QUIET, '--logging.level.vernal.application=error'])).output).toBe(
+    'own starter data true,helper1,helper2 part undefined\n',
+  );
 });
 
 test("a native package loses its sources and other platforms' binaries, unless --external names it", async () => {

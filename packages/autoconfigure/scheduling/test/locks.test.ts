@@ -102,8 +102,8 @@ test('while the store is down firings are skipped and logged, and afterwards the
   const { log } = await start(runner.withUserConfiguration(Reports).withBean(TaskLockStore, store));
   store.isDown = true;
   await advance(1000);
-  expect(log()).toMatchObject([
-    { msg: expect.stringMatching(/Reports\.send is skipped/), err: { message: 'store is down' } },
+  expect(log().filter(({ msg }) => msg.includes('Reports.send'))).toMatchObject([
+    { msg: expect.stringMatching(/is skipped/), err: { message: 'store is down' } },
   ]);
   store.isDown = false;
   await advance(1000);

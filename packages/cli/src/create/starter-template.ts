@@ -21,7 +21,7 @@ export function starterFiles(name: string, supply: Supply): Files {
     boot: { factories: { AutoConfiguration: [`./dist/index.js#${names.stem}AutoConfiguration`] } },
     scripts: { build: 'tsc', prepack: 'tsc', test: 'tsc && vitest run' },
     engines: { node: '>=20.19' },
-    peerDependencies: { '@vernal/core': `^${supply.manifestOf('@vernal/core').version}`, zod: zodRange(supply) },
+    peerDependencies: { '@vernal/core': `>=${supply.manifestOf('@vernal/core').version}`, zod: zodRange(supply) },
     devDependencies: { ...TOOLS, zod: zodRange(supply) },
   };
   return {

@@ -5,7 +5,7 @@ import { CORE_PACKAGE } from './installed-package.js';
 /** Whether a version is in an npm range; `undefined` if the range is none, like `workspace:^` or a path. */
 export async function satisfiesRange(version: string, range: string): Promise<boolean | undefined> {
   // The usual cases spare start-up the loading of semver.
-  if (['*', version, `^${version}`].includes(range)) return true;
+  if (['*', version, `^${version}`, `>=${version}`].includes(range)) return true;
   if (range.includes(':')) return undefined;
   const { default: Range } = await import('semver/classes/range.js');
   try {
