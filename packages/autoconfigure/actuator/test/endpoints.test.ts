@@ -62,6 +62,9 @@ describe('exposure', () => {
     expect(
       await served({ ...all, 'management.endpoint.env.access': 'none', 'management.endpoint.info.enabled': false }),
     ).toEqual(['beans']);
+    expect(await served({ ...exposing('configprops,info'), 'management.endpoint.configprops.enabled': false })).toEqual(
+      ['info'],
+    );
     expect(
       await served({
         ...all,

@@ -2,6 +2,7 @@ import type { Schema } from '@vernal/core/spi';
 import { millisecondsOf } from '../http/duration.js';
 import { jsonOf } from '../http/json.js';
 import { charsetOf, essenceOf, isJson, JSON_TYPE } from '../http/media-type.js';
+import { check } from '../http/schema-check.js';
 import { decodeBody } from '../http/text.js';
 import { RestClientError } from './rest-client-error.js';
 import { expandUrl, type UrlValues } from './url-template.js';
@@ -153,7 +154,7 @@ async function resultOf<T>(response: Response, what: string, schema: Schema<T> |
     throw invalid(`is not valid ${contentType || 'text'}`);
   }
   if (!schema) return value as T;
-  const result = await schema['~standard'].validate(value);
+  const result = await check(schema, value);
   if (!result.issues) return result.value;
   const issues = result.issues.map(({ path, message }) => `${path?.map(String).join('.') || 'the body'}: ${message}`);
   throw invalid(`does not fit its schema: ${issues.join('; ')}`);

@@ -2,6 +2,7 @@
 import { convertScalar, expectationOf, INVALID, itemSchemaOf, type Schema, shapeOf } from '@vernal/core/spi';
 import { after, type MaybePromise } from '../http/handler.js';
 import { type FieldError, ValidationError } from '../http/problem.js';
+import { check, type Checked, mayFit } from '../http/schema-check.js';
 
 /** What was sent under one name. */
 export type Sent = string | File;
@@ -12,18 +13,14 @@ class Unconvertible {
   constructor(readonly message: string) {}
 }
 
-/** Checks a value. The result is a promise only if the schema is async. */
+/** Checks a value. The result is a promise only if the schema has code of its own. */
 export function validate(schema: Schema, input: unknown, place: Place, prefix = ''): MaybePromise<unknown> {
-  const result = schema['~standard'].validate(input);
+  const result = check(schema, input);
   if (result instanceof Promise) return result.then((ready) => checkedValue(ready, place, prefix));
   return checkedValue(result, place, prefix);
 }
 
-function checkedValue(
-  result: Awaited<ReturnType<Schema['~standard']['validate']>>,
-  place: Place,
-  prefix: string,
-): unknown {
+function checkedValue(result: Checked, place: Place, prefix: string): unknown {
   if (!result.issues) return result.value;
   throw new ValidationError(result.issues.flatMap((issue) => errorsOf(issue, place, prefix)));
 }
@@ -47,7 +44,10 @@ function scalarConverter(schema: Schema): (sent: Sent) => unknown {
   if (definition.type === 'union') {
     const options = definition.options.map((option) => ({ option, convert: scalarConverter(option) }));
     return (sent) => {
-      const fitting = options.find(({ option, convert }) => !('issues' in option['~standard'].validate(convert(sent))));
+      const fitting = options.find(({ option, convert }) => {
+        const value = convert(sent);
+        return !(value instanceof Unconvertible) && mayFit(option, value);
+      });
       return fitting ? fitting.convert(sent) : sent;
     };
   }
@@ -159,7 +159,7 @@ export function groupReader(
       else if (value !== undefined) input[name] = value instanceof Unconvertible ? sent[0] : value;
     }
     if (errors.length === 0) return validate(schema, input, place);
-    return after(schema['~standard'].validate(input), ({ issues = [] }) => {
+    return after(check(schema, input), ({ issues = [] }) => {
       const others = issues.flatMap((issue) => errorsOf(issue, place, ''));
       throw new ValidationError([
         ...errors,

@@ -7,6 +7,7 @@ import { jsonOf } from '../http/json.js';
 import { BYTES_TYPE, essenceOf, isJson, JSON_TYPE, negotiate, withUtf8 } from '../http/media-type.js';
 import { isProblem, notAcceptable, ResponseStatusError } from '../http/problem.js';
 import { escapeUrl, ModelAndView, Redirect, ResponseEntity } from '../http/results.js';
+import { check } from '../http/schema-check.js';
 import { encoderOf, otherCharsetOf } from '../http/text-encoder.js';
 import type { WebRequest } from '../http/web-request.js';
 import { problemResponse, typedResponse, WebResponse } from '../http/web-response.js';
@@ -115,7 +116,7 @@ export function resultWriter(rules: ResultRules): ResultWriter {
 
   function conform(value: unknown): unknown {
     if (!schema) return value;
-    return after(schema['~standard'].validate(value), (result) => {
+    return after(check(schema, value), (result) => {
       if (!result.issues) return result.value;
       const issues = result.issues.map(
         ({ path, message }) => `${path?.map(String).join('.') || 'the result'}: ${message}`,
