@@ -10,7 +10,13 @@ async function isFree(name: string) {
   return name !== 'taken';
 }
 const Node = z.object({ name: z.string().refine((name) => isFree(name)), next: z.lazy(() => Node).optional() });
-const Listed = z.array(z.object({ name: z.string().superRefine(async (name) => void (await isFree(name))) }));
+const Listed = z.array(
+  z.object({
+    name: z.string().superRefine(async (name, context) => {
+      if (!(await isFree(name))) context.addIssue('is taken');
+    }),
+  }),
+);
 const Made = z.record(z.string(), z.string().transform(isFree));
 
 @RestController()
