@@ -209,6 +209,23 @@ describe('advice', () => {
     expect(log.text()).toMatch(/The advice Audit.record failed.*no paper/s);
   });
 
+  test('that rejects after a promise reaches the caller, even if the method is not declared async', async () => {
+    @Component()
+    class Till {
+      load() {
+        return Promise.resolve(7);
+      }
+    }
+    @Aspect()
+    class Guard {
+      @After(Pointcut.type(Till))
+      async check() {
+        throw new Error('denied');
+      }
+    }
+    await expect((await start([Till, Guard])).getBean(Till).load()).rejects.toThrow('denied');
+  });
+
   test('leaves @Bean methods alone', async () => {
     @Configuration()
     class Mail {

@@ -134,6 +134,10 @@ describe('the cache', () => {
     expect(found(root)).toEqual([]);
     writeFiles(root, starter('node_modules/new', 'new'));
     expect(found(root)).toEqual(['new']);
+    link(path.join(root, 'target'), path.join(root, 'node_modules/other'));
+    expect(found(root)).toEqual(['new']);
+    writeFiles(root, starter('target', 'other'));
+    expect(found(root)).toEqual(['new', 'other']);
   });
 
   test('that cannot be written does no harm', () => {

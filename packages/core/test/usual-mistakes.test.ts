@@ -11,11 +11,12 @@ import {
   PropertySource,
   secret,
 } from '@vernal/core';
+import { componentFiles } from '@vernal/core/spi';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
 import { captureLog, compile, expectFault, failureOf, folderWith, link, project, runToEnd, start } from './support.js';
 
-const IMPORTS = `import { Application, Bean, BootApplication, Component, ConditionalOnProperty, Configuration, PostConstruct, token } from '@vernal/core';\n`;
+const IMPORTS = `import { Application, Bean, BootApplication, Component, ConditionalOnProperty, Configuration, Lazy, PostConstruct, token } from '@vernal/core';\n`;
 const MAIN = `@BootApplication() export class Main {}\nawait Application.run(Main);`;
 
 function run(files: Record<string, string>, options = {}) {
@@ -34,7 +35,7 @@ describe('a forgotten decorator', () => {
         class Hidden { ${open} }\nclass Optional { ${open} }
         @Configuration() export class Others {
           @Bean() printer(): Printer { return new Laser(); }
-          @Bean({ type: token('hidden') }) hidden() { return new Hidden(); }
+          @Bean({ type: token('hidden') }) @Lazy() hidden() { return new Hidden(); }
           @Bean() @ConditionalOnProperty('off') optional(): Optional { return new Optional(); }
         }`,
     });
@@ -60,6 +61,16 @@ test('text that only looks like a comment, a test or an entry hides no component
     'help.ts': `@Component() export class Help { text = \`\nApplication.run(Main)\nimport { test } from 'vitest'\` }`,
   });
   expect(stdout).toMatch('true true');
+});
+
+test.for([
+  ['list.tsx', 'const row = (u) => <li><b>{u.name}</b><a href={`/users/${u.id}`}>more</a></li>;'],
+  ['price.ts', 'const price = (total?: number) => `${total! / 100} EUR/kg`;'],
+  ['pattern.ts', 'const slashes = /\\/*$/;'],
+  ['large.ts', `const data = '${'x'.repeat(9_000_000)}';`],
+])('the source %s holds a component', ([name, text]) => {
+  const folder = folderWith({ [name]: `${text}\n@Component()\nexport class Till {}\n/** Done. */` });
+  expect(componentFiles(folder, { typeScript: true })).toEqual([path.join(folder, name)]);
 });
 
 test('a start that can never go on is reported, and its beans are destroyed', async () => {
@@ -131,11 +142,11 @@ test('a missing properties class is not taken for a misspelling of another', asy
 });
 
 describe('a wrong profile', () => {
-  const files = { 'resources/application-prod.yml': 'a: 1' };
+  const files = { 'resources/application-prod.yml': 'a: 1', 'resources/application.local.yml': 'a: 2' };
 
   test.for([
     ['--boot.profiles.active=production', "Did you mean 'prod'?"],
-    ['--boot.profiles.active=live', 'There are: prod.'],
+    ['--boot.profiles.active=local', 'application.local.yml to application-local.yml.'],
     ['--profile=prod', 'Write --boot.profiles.active=prod.'],
   ])('%s is warned of', async ([argument, cure]) => {
     const log = captureLog();
@@ -143,17 +154,20 @@ describe('a wrong profile', () => {
     expect(log.lines.filter((line) => line.includes('WARN'))).toEqual([expect.stringContaining(cure)]);
   });
 
-  test("with a dot in its file's name is refused", () =>
-    expectFault(
-      start([], { files: { 'resources/application.prod.yml': '' }, args: ['--boot.profiles.active=prod'] }),
-      'CONFIG_FILE_MISNAMED',
-      'Rename it to application-prod.yml',
-    ));
+  test.for([
+    ['--boot.profiles.active=live'],
+    ['--boot.profiles.active=local', '--boot.config.import=classpath:application.local.yml'],
+  ])('%j is only mentioned', async (args) => {
+    const log = captureLog();
+    await start([], { files, args });
+    expect(log.lines).toEqual([expect.stringMatching(/INFO.*There are: prod\./)]);
+  });
 });
 
 test("a slip before a map's key finds the map", async () => {
   const log = captureLog();
-  await start([], { args: ['--logging.levels.com.shop=debug'] });
+  await start([], { args: ['--logging.levels.com.shop=debug', '--boot.banners.location.x=1'] });
+  expect(log.text()).not.toMatch('boot.banner.location');
   expect(log.text()).toMatch("Did you mean 'logging.level.com.shop'?");
 });
 

@@ -17,6 +17,7 @@ const Listed = z.array(
     }),
   }),
 );
+const treeOf = (value) => z.object({ value, children: z.lazy(() => z.array(treeOf(value))) });
 const Made = z.record(z.string(), z.string().transform(isFree));
 
 @RestController()
@@ -29,19 +30,23 @@ class Names {
   listed(@RequestBody(Listed) body) {
     return body;
   }
+  @PostMapping('/tree')
+  tree(@RequestBody(treeOf(z.int())) body) {
+    return body;
+  }
   @PostMapping('/made')
   made(@RequestBody(Made) body) {
     return body;
   }
   @GetMapping('/either')
-  either(@RequestParam('v', z.union([z.int().refine((n) => n > 5), z.string().refine(isFree)])) v) {
+  either(@RequestParam('v', z.union([z.int().min(6), z.string().refine((name) => isFree(name))])) v) {
     return { v };
   }
 }
 
 describe.each(servers)('async schemas on $server', ({ starter }) => {
   test('run once, and one that rejects is a 500 that leaves the process alone', async () => {
-    const app = await serve(starter, { beans: [Names], properties: { 'logging.level.vernal.web': 'off' } });
+    const app = await serve(starter, { beans: [Names] });
     for (const [name, status] of [
       ['free', 200],
       ['down', 500],
@@ -56,6 +61,7 @@ describe.each(servers)('async schemas on $server', ({ starter }) => {
         expect([path, (await app.send(path, json && { json })).status, asked]).toEqual([path, status, [name]]);
       }
     }
+    expect((await app.send('/tree', { json: { value: 1, children: [] } })).status).toBe(200);
     expect((await app.send('/node', { json: { name: 'taken' } })).status).toBe(400);
     expect([(await app.send('/either?v=7')).json, (await app.send('/either?v=3')).json]).toEqual([
       { v: 7 },

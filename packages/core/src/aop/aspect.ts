@@ -54,7 +54,7 @@ export interface Advice {
   wrap(owner: unknown, method: AdvisedMethod, proceed: Method): Method;
 }
 
-type Run = (advise: Method, call: JoinPoint, proceed: Method) => unknown;
+type Run = (advise: Method, call: JoinPoint, proceed: Method, label: string) => unknown;
 
 // From the outside in, as in Spring. Advice is awaited only where the method is async, so a synchronous one stays so.
 const KINDS: readonly (readonly [typeof Around, Run])[] = [
@@ -70,8 +70,9 @@ const KINDS: readonly (readonly [typeof Around, Run])[] = [
   ],
   [
     After,
-    (advise, call, proceed) =>
+    (advise, call, proceed, label) =>
       observe(
+        label,
         () => proceed(...call.args),
         () => advise(call),
         () => advise(call),
@@ -79,8 +80,9 @@ const KINDS: readonly (readonly [typeof Around, Run])[] = [
   ],
   [
     AfterReturning,
-    (advise, call, proceed) =>
+    (advise, call, proceed, label) =>
       observe(
+        label,
         () => proceed(...call.args),
         (result) => advise(call, result),
         undefined,
@@ -88,8 +90,9 @@ const KINDS: readonly (readonly [typeof Around, Run])[] = [
   ],
   [
     AfterThrowing,
-    (advise, call, proceed) =>
+    (advise, call, proceed, label) =>
       observe(
+        label,
         () => proceed(...call.args),
         undefined,
         (error) => advise(call, error),
@@ -103,13 +106,12 @@ export function adviceOf(aspect: Class): Advice[] {
     annotatedMembers(aspect, annotation).map(({ name, attributes }): Advice => ({
       pointcut: attributes.pointcut,
       wrap: (owner, method, proceed) => {
+        const label = `${aspect.name}.${String(name)}`;
         if (annotation === Before && !method.isAsync && returnsPromise(Reflect.get(owner as object, name), undefined))
-          throw cannotWait(`${aspect.name}.${String(name)}`, method);
+          throw cannotWait(label, method);
 
         const advise: Method = (...given) => callMethod(owner, name, given);
-        const guarded =
-          method.isAsync || annotation === Around ? advise : unawaited(advise, `${aspect.name}.${String(name)}`);
-        const call: Method = (...args) => runAdvice(guarded, { method, args }, proceed);
+        const call: Method = (...args) => runAdvice(advise, { method, args }, proceed, label);
         // An async method rejects and never throws, whatever its advice does.
         return method.isAsync ? async (...args) => call(...args) : call;
       },
@@ -118,12 +120,9 @@ export function adviceOf(aspect: Class): Advice[] {
 }
 
 // Nothing waits for the advice of a synchronous method, so its rejection would end the process.
-function unawaited(advise: Method, label: string): Method {
-  return (...args) => {
-    const result = advise(...args);
-    if (!(result instanceof Promise)) return result;
-    return result.catch((error: unknown) => log.error(`The advice ${label} failed after its method had ended.`, error));
-  };
+function leave(advice: unknown, label: string): void {
+  if (advice instanceof Promise)
+    advice.catch((error: unknown) => log.error(`The advice ${label} failed after its method had ended.`, error));
 }
 
 function cannotWait(advice: string, { type, name }: AdvisedMethod): VernalError {
@@ -134,16 +133,21 @@ function cannotWait(advice: string, { type, name }: AdvisedMethod): VernalError 
   });
 }
 
-function observe(call: () => unknown, onResult: Method | undefined, onError: Method | undefined): unknown {
+function observe(
+  label: string,
+  call: () => unknown,
+  onResult: Method | undefined,
+  onError: Method | undefined,
+): unknown {
   let result: unknown;
   try {
     result = call();
   } catch (error) {
-    onError?.(error);
+    leave(onError?.(error), label);
     throw error;
   }
   if (!(result instanceof Promise)) {
-    onResult?.(result);
+    leave(onResult?.(result), label);
     return result;
   }
   return result.then(

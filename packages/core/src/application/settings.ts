@@ -105,9 +105,7 @@ export function supportsColor(environment: Environment): boolean {
 /** `--debug` or `debug=true`. Node's `DEBUG=some:*` is for other libraries. */
 export function isDebug(environment: Environment): boolean {
   const property = environment.findProperty('debug');
-  return (
-    !!property && (property.value === '' ? property.origin.kind === 'argument' : parseBoolean(property.value) === true)
-  );
+  return !!property && (property.form === 'bare' || parseBoolean(property.value) === true);
 }
 
 /** A server's package says which type it serves, with `"boot": { "applicationType": "server" }`. */

@@ -2,6 +2,8 @@ const waiting: (() => void)[] = [];
 
 function giveUpInnermost(): void {
   waiting.at(-1)?.();
+  // One more turn brings Node back here, for whatever else is waiting.
+  setImmediate(() => {});
 }
 
 /** Awaits work, and rejects if the event loop runs dry first. Node would end the process without closing a bean. */

@@ -95,7 +95,7 @@ export class InputReader {
     }
     const text = winner && this.#text(winner, slot);
     // Whoever types a bare --option means yes.
-    if (text === '' && winner?.property.origin.kind === 'argument' && shape.definition.type === 'boolean') return true;
+    if (winner?.property.form === 'bare' && shape.definition.type === 'boolean') return true;
     const value = text === undefined ? undefined : convertScalar(text, shape);
     if (value !== INVALID) return value;
     slot.problem = `expected ${expectationOf(shape)}`;

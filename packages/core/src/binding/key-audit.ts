@@ -97,9 +97,9 @@ export class KeyAudit implements KeyObserver {
   // Finds the known key that differs from a given one by a slip in one segment, such as `sever.port`.
   #keyFinder(): (key: string) => string | undefined {
     const { schemas, keys } = this.consulted;
-    const schemaKeys = schemas.flatMap(([prefix, schema]) => keysOf(prefix, schema, []));
+    const schemaKeys = new Map(schemas.flatMap(([prefix, schema]) => keysOf(prefix, schema, [])));
     const byRest = new Map<string, { key: string; part: string }[]>();
-    for (const key of new Set([...schemaKeys, ...keys.filter((each) => each.includes('.'))])) {
+    for (const key of new Set([...schemaKeys.keys(), ...keys.filter((each) => each.includes('.'))])) {
       for (const { rest, part } of withEachSegmentLeftOut(key)) append(byRest, rest, { key, part });
     }
     const nearestTo = (key: string): string | undefined => {
@@ -115,7 +115,8 @@ export class KeyAudit implements KeyObserver {
       const parts = key.split('.');
       for (let length = Math.min(parts.length, MOST_SEGMENTS); length >= Math.min(2, parts.length); length--) {
         const nearest = nearestTo(parts.slice(0, length).join('.'));
-        if (nearest) return [nearest, ...parts.slice(length)].join('.');
+        if (nearest && (length === parts.length || schemaKeys.get(nearest) === 'record'))
+          return [nearest, ...parts.slice(length)].join('.');
       }
       return undefined;
     };
@@ -132,9 +133,9 @@ function isSlip(typed: string, right: string): boolean {
   return typed.replace(/\d/g, '') !== right.replace(/\d/g, '') && editDistance(typed, right) <= 1;
 }
 
-function keysOf(prefix: string, schema: Schema, above: readonly Schema[]): string[] {
+function keysOf(prefix: string, schema: Schema, above: readonly Schema[]): [key: string, type: string][] {
   const { definition, schema: inner } = shapeOf(schema);
-  if (definition.type !== 'object' || above.includes(inner)) return [prefix];
+  if (definition.type !== 'object' || above.includes(inner)) return [[prefix, definition.type]];
   return Object.entries(definition.shape).flatMap(([name, field]) =>
     keysOf(joinName(prefix, kebabCase(name)), field, [...above, inner]),
   );

@@ -50,8 +50,18 @@ export function dataSize(fallback?: number | string, { unit }: { readonly unit?:
 export function secret<S extends Schema>(schema: S): S {
   if (!(schema instanceof z.ZodObject)) return marked(schema, { secret: true });
   // zod's extend, pick and partial make a new group without the marks of the old, so the fields are marked too.
-  const fields = Object.entries<Schema>(schema.shape).map(([name, field]) => [name, marked(field, { secret: true })]);
-  return marked(schema.safeExtend(Object.fromEntries(fields)), { ...schema.meta(), secret: true }) as Schema as S;
+  // They are read on first use, since one may refer to the group itself.
+  const { def } = schema._zod;
+  let fields: z.ZodRawShape | undefined;
+  const get = (): z.ZodRawShape =>
+    (fields ??= Object.fromEntries(
+      Object.entries<Schema>(def.shape).map(([name, field]) => [name, marked(field, { secret: true })]),
+    ));
+  const shape = { get, enumerable: true, configurable: true };
+  const group = schema.clone(
+    Object.defineProperties({}, { ...Object.getOwnPropertyDescriptors(def), shape }) as typeof def,
+  );
+  return marked(group, { ...schema.meta(), secret: true }) as Schema as S;
 }
 
 /** Marks a setting that still works and warns when it is set. `replacement` is the full key to use instead. */

@@ -128,11 +128,7 @@ export class Container {
     runPlanChecks({ registry, environment, resources, installation: factories.installation }, faults);
     if (isStrict) for (const fault of environment.audit().unknown) faults.add(fault);
     logKeyFindings(environment, resources, isStrict);
-    // Only creating it shows the class of a bean that has none declared.
-    const hasUnknownClass = registry.definitions.some(
-      ({ beanClass, packageName, recipe }) => !beanClass && !packageName && recipe.kind === 'factory',
-    );
-    if (!hasUnknownClass || !faults.isEmpty) this.#passedOver.warn(registry.definitions, this.conditions);
+    this.#passedOver.warn(registry.definitions, this.conditions);
     faults.throwIfAny();
   }
 
@@ -205,7 +201,6 @@ export class Container {
       settings.startup.record({ kind: 'bean', name: definition.name, startedAt, duration });
 
     this.checkNotClosing();
-    this.#passedOver.warn(registry.definitions, this.conditions);
 
     this.#hasSubscribed = true;
     for (const definition of registry.definitions) this.#subscribe(definition);

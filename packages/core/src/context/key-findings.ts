@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Environment } from '../config/environment.js';
 import { SourceNames } from '../environment/property-sources.js';
 import { nearestName } from '../errors/nearest-name.js';
@@ -24,10 +25,10 @@ export function logKeyFindings(environment: Environment, resources: ResourceLoad
     const nearest =
       nearestName(profile, known) ?? known.find((each) => profile.startsWith(each) || each.startsWith(profile));
     const message = `The profile '${profile}' is active, but no file, document or bean is for it.`;
-    if (nearest) log.warn(`${message} Did you mean '${nearest}'?`);
-    else if (known.length > 0 && unusedProfiles.length === environment.activeProfiles.length)
-      log.warn(`${message} There are: ${known.join(', ')}.`);
-    else log.info(message);
+    const misnamed = misnamedFileOf(profile, environment, resources);
+    if (misnamed) log.warn(`${message} Rename ${misnamed} to application-${profile}${path.extname(misnamed)}.`);
+    else if (nearest) log.warn(`${message} Did you mean '${nearest}'?`);
+    else log.info(known.length > 0 ? `${message} There are: ${known.join(', ')}.` : message);
   }
   const option = ['profile', 'profiles']
     .map((key) => environment.propertySources.get(SourceNames.arguments)?.get(key))
@@ -39,6 +40,17 @@ export function logKeyFindings(environment: Environment, resources: ResourceLoad
     !environment.activeProfiles.includes(option.value)
   )
     log.warn(`--${option.key} activates no profile. Write --boot.profiles.active=${option.value}.`);
+}
+
+// Other tools put a dot or an underscore before the profile.
+function misnamedFileOf(
+  profile: string,
+  { propertySources }: Environment,
+  resources: ResourceLoader,
+): string | undefined {
+  const isRead = (location: string): boolean => [...propertySources].some(({ name }) => name.startsWith(location));
+  return resources.getResources(`classpath:application?${profile}.*`).find(({ location }) => !isRead(location))
+    ?.location;
 }
 
 function knownProfiles(environment: Environment, resources: ResourceLoader): string[] {

@@ -32,7 +32,7 @@ export class PlaceholderResolution {
   ) {}
 
   valueOf(property: Property): string {
-    if (!property.value.includes('${')) return property.value;
+    if (property.form === 'literal' || !property.value.includes('${')) return property.value;
     if (this.#trail.includes(property)) {
       const circle = [...this.#trail.slice(this.#trail.indexOf(property)), property].map(({ key }) => key);
       throw this.#error(

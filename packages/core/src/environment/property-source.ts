@@ -17,6 +17,8 @@ export interface Property {
   readonly key: string;
   readonly value: string;
   readonly origin: Origin;
+  /** @internal Whether `${…}` in it is text, or whether it is an option that was given no `=`. */
+  readonly form?: 'literal' | 'bare' | undefined;
 }
 
 /** How deep a name, a YAML document or a JSON value may go. */

@@ -4,9 +4,9 @@ export const MASK = '******';
 const SECRET_KEY =
   /(password|passwd|pwd|passphrase|secret|token|credential|authorization|(api|private|access|secret|signing|encryption)[-_.]?key|vcap[_.]services|application[_.]json)(s|[-_]?(hash|value))?(\[\d+\])?$|[-_.](pass|key)$|\.(credentials|secrets|passwords)[.[]/i;
 const ONLY_SOUNDS_SECRET =
-  /(max|min|num|total|input|output)[-_.]?tokens$|(sort|partition|cache|foreign|routing|range|shard|idempotency|public)[-_.]key$/i;
+  /(^|[-_.])((max|min|num|total)[-_.]?tokens|(sort|partition|cache|foreign|range|shard|idempotency|public)[-_.]key)$/i;
 // A mistyped scheme counts too, since that is when a URL gets printed.
-const URL_PASSWORD = /((?:\/\/|:\/)[^\s:/@]*:)(?!\d+[/?#])\S+(@[^\s@/]*)/g;
+const URL_PASSWORD = /((?:\/\/|^\w+:\/)[^\s:/@]{0,200}:)(?!\d+[/?#])\S{1,2000}(@[^\s@/]*)/g;
 const URL_TOKEN = /(https?:\/\/)[^\s:/@]+@/g;
 const URL_PARAMETER =
   /((?:^|[?&; ])[\w.-]{0,40}?(?:password|pwd|secret|token|api[-_]?key)=|[?&](?:sig|signature)=)[^\s&;'"]+/gi;

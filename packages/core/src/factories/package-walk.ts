@@ -1,6 +1,6 @@
-import { realpathSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { compareText, listFolder } from '../resources/files.js';
+import { compareText, kindOfPath } from '../resources/files.js';
 import { type InstalledPackage, type PackageFile, readPackageFile } from './installed-package.js';
 
 /** Says whether a path exists, and lets the caller remember that the answer depended on it. */
@@ -50,9 +50,12 @@ export function walkPackages(root: string, observe: Observe): InstalledPackage[]
 }
 
 function packageNamesIn(modules: string, observe: Observe): string[] {
+  // Links that lead nowhere are among them, so that the cache notices when they are mended.
   const namesIn = (folder: string): string[] =>
-    observe(folder)
-      ? listFolder(folder).flatMap(({ name, kind }) => (kind === 'folder' && !name.startsWith('.') ? [name] : []))
+    observe(folder) && kindOfPath(folder) === 'folder'
+      ? readdirSync(folder)
+          .filter((name) => !name.startsWith('.'))
+          .sort(compareText)
       : [];
   return namesIn(modules).flatMap((name) =>
     name.startsWith('@') ? namesIn(path.join(modules, name)).map((inner) => `${name}/${inner}`) : [name],

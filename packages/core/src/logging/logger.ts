@@ -82,7 +82,8 @@ function isRecord(value: unknown): value is object {
   return (
     Object.prototype.toString.call(value) === '[object Object]' &&
     !(inspect.custom in (value as object)) &&
-    !('toJSON' in (value as object))
+    !('toJSON' in (value as object)) &&
+    Object.keys(value as object).length > 0
   );
 }
 

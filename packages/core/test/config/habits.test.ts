@@ -7,7 +7,6 @@ import { captureLog, environmentOf, expectFault, folderWith, link } from '../sup
 
 describe('YAML', () => {
   test.for([
-    ['db:\n  password: #abc123', 'starts with *, !, & or #'],
     ['a: b\u0007', 'Remove the invisible character'],
     ['a: "C:\\Users"', 'single quotes'],
     ['a: [${x:1}, b]', 'put a placeholder in quotes'],
@@ -16,8 +15,18 @@ describe('YAML', () => {
     expectFault(environmentOf({ 'application.yml': text }), 'FILE_SYNTAX', cure),
   );
 
-  test('an empty password may have a comment', async () => {
-    expect((await environmentOf({ 'application.yml': 'password: # none' })).getProperty('password')).toBe('');
+  test.for([
+    'password: # none',
+    'password: #none locally',
+    'password:\n  hunter2secret==',
+    'a: &p redis:6379\nb: *p',
+    'url:\n  r2dbc:postgresql://db/x',
+    'base:\n  dc=example,dc=com',
+    'label: "prix:\u00a010"',
+  ])('%j is read without a word', async (text) => {
+    const log = captureLog();
+    await environmentOf({ 'application.yml': text });
+    expect(log.lines).toEqual([]);
   });
 
   test('one key that is written both dotted and nested is warned of', async () => {
@@ -30,6 +39,11 @@ describe('YAML', () => {
 test('.env has the defaults and the single quotes of a shell', async () => {
   const environment = await environmentOf({ '.env': 'A=${NONE:-8080}\nB=\'x${y}z${\'\nC="${A}"' });
   expect(['a', 'b', 'c'].map((key) => environment.getProperty(key))).toEqual(['8080', 'x${y}z${', '8080']);
+});
+
+test('JSON in single quotes in .env keeps its own placeholders', async () => {
+  const environment = await environmentOf({ '.env': `BOOT_APPLICATION_JSON='{"dir":"\${none:/tmp}/x"}'` });
+  expect(environment.getProperty('dir')).toBe('/tmp/x');
 });
 
 test("elsewhere a shell's default is warned of, and a negative one is not", async () => {
@@ -67,7 +81,8 @@ describe('XML', () => {
 });
 
 test.for([
-  [{ 'application.yml': 'shop:\n  port:9000' }, [], "If 'port' is a key, put a colon and a space after it."],
+  [{ 'application.yml': 'shop:\n  port:9000' }, [], 'put a colon and a space'],
+  [{ 'application.yml': 'db:\n  password: #abc123' }, [], 'is empty, since # starts a comment'],
   [{ 'application.yml': 'boot.config.name: shop' }, [], "'boot.config.name' has no effect in a file"],
   [{}, ['--spring.profiles.active', 'dev'], 'write --spring.profiles.active=VALUE'],
 ])('%j with %j is warned of', async ([files, args, cure]) => {
@@ -77,9 +92,9 @@ test.for([
 });
 
 test('a bare option is true, and a repeated one is explained', async () => {
-  const environment = await environmentOf({}, { args: ['--a.on', '--b.on=off', '--b.on=off'] });
+  const environment = await environmentOf({}, { args: ['--a.on', '--c.on=', '--b.on=off', '--b.on=off'] });
   const schema = z.object({ on: z.boolean().default(false) });
-  expect(environment.bind('a', schema)).toEqual({ on: true });
+  expect([environment.bind('a', schema), environment.bind('c', schema)]).toEqual([{ on: true }, { on: false }]);
   await expectFault(() => environment.bind('b', schema), 'PROPERTY_INVALID', 'given twice');
 });
 

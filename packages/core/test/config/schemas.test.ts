@@ -76,6 +76,18 @@ describe('a secret', () => {
     expect(maskValues({ v: 'open' }, schema)).toEqual({ v: '******' });
   });
 
+  test('may be a group that holds itself', () => {
+    const Link = secret(
+      z.object({
+        v: z.string(),
+        get next() {
+          return Link.optional();
+        },
+      }),
+    );
+    expect(Link.parse({ v: 'a', next: { v: 'b' } })).toEqual({ v: 'a', next: { v: 'b' } });
+  });
+
   test('that is short is not given away by the masking of other words', async () => {
     expect(await messageOf(z.object({ token: z.string().min(10) }), { 'x.token': 'a' })).toMatch('Too small');
     const quoting = z.string().refine(() => false, { error: ({ input }) => `'${String(input)}' is a bad one` });
@@ -84,10 +96,10 @@ describe('a secret', () => {
 
   test('is not every key that sounds like one', () => {
     const open = { maxTokens: 5, sortKey: 'createdAt', 'cache-key': 'id' };
-    expect(maskValues({ ...open, 'api-key': 'k', tokens: 't' })).toEqual({
+    expect(maskValues({ ...open, 'api-key': 'k', adminTokens: 't' })).toEqual({
       ...open,
       'api-key': '******',
-      tokens: '******',
+      adminTokens: '******',
     });
   });
 });

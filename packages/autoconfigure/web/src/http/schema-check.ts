@@ -4,40 +4,40 @@ import type { MaybePromise } from './handler.js';
 
 export type Checked<T = unknown> = Awaited<ReturnType<Schema<T>['~standard']['validate']>>;
 
-const ownCode = new WeakMap<Schema, readonly unknown[]>();
+/** A recursive schema may make new parts without end. What lies deeper is taken to have code. */
+const DEEPEST = 30;
+
+const verdicts = new WeakMap<Schema, boolean>();
 
 /**
  * Checks a value, with a promise only if the schema runs code of the user's. zod's quick way tries that code without
  * waiting first: an async refinement would run twice, and its first rejection would end the process.
  */
 export function check<T>(schema: Schema<T>, input: unknown): MaybePromise<Checked<T>> {
-  if (ownCodeOf(schema).length === 0) return schema['~standard'].validate(input);
+  if (!mayRunOwnCode(schema)) return schema['~standard'].validate(input);
   return z
     .safeParseAsync(schema, input)
     .then((result) => (result.success ? { value: result.data } : { issues: result.error.issues }));
 }
 
-/** Whether a value fits, as far as can be told without waiting. */
+/** Whether a value fits, as far as can be told without running code of the user's. */
 export function mayFit(schema: Schema, input: unknown): boolean {
-  const waits = ownCodeOf(schema).some((code) => Object.prototype.toString.call(code) === '[object AsyncFunction]');
-  return waits || !('issues' in schema['~standard'].validate(input));
+  return mayRunOwnCode(schema) || !('issues' in schema['~standard'].validate(input));
 }
 
-/** The refinements and transforms, at any depth. */
-function ownCodeOf(schema: Schema): readonly unknown[] {
-  const known = ownCode.get(schema);
-  if (known) return known;
-  const found: unknown[] = [];
-  const parts = new Set<unknown>([schema]);
-  for (const part of parts) {
-    if (!isSchema(part)) continue;
-    const definition = part._zod.def as unknown as Readonly<Record<string, unknown>>;
-    if (definition.check === 'custom' || definition.type === 'promise' || definition.transform)
-      found.push(definition.fn ?? definition.transform ?? part);
-    for (const child of childrenOf(part as z.core.$ZodTypes)) parts.add(child);
-  }
-  ownCode.set(schema, found);
-  return found;
+function mayRunOwnCode(schema: Schema): boolean {
+  let verdict = verdicts.get(schema);
+  if (verdict === undefined) verdicts.set(schema, (verdict = hasRefinementOrTransform(schema)));
+  return verdict;
+}
+
+function hasRefinementOrTransform(part: unknown, seen = new Set<unknown>(), depth = 0): boolean {
+  if (!isSchema(part) || seen.has(part)) return false;
+  seen.add(part);
+  const definition = part._zod.def as unknown as Readonly<Record<string, unknown>>;
+  if (definition.check === 'custom' || definition.type === 'promise' || definition.transform || depth > DEEPEST)
+    return true;
+  return childrenOf(part as z.core.$ZodTypes).some((child) => hasRefinementOrTransform(child, seen, depth + 1));
 }
 
 function childrenOf({ _zod: internals }: z.core.$ZodTypes): unknown[] {

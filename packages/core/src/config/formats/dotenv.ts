@@ -47,7 +47,7 @@ export function parseDotenv(source: SourceText): Property[] {
             .split(/[ \t]#/)[0]!
             .slice(1)
             .trim();
-      if (properties.push({ key, value: asPlaceholders(value, quote), origin: originAt(start) }) > MAX_PROPERTIES)
+      if (properties.push({ key, ...asInShell(value, quote), origin: originAt(start) }) > MAX_PROPERTIES)
         throw limitError(source, `has more than ${MAX_PROPERTIES} variables`);
     }
     offset = lineEnd(offset);
@@ -69,7 +69,6 @@ function unquote(text: string, quote: string): string {
 }
 
 // As in a shell, single quotes keep `${NAME}` as text, and a default is written `${NAME:-default}`.
-function asPlaceholders(value: string, quote: string | undefined): string {
-  if (quote !== "'") return value.replace(/(\$\{\w+):-/g, '$1:');
-  return value.replace(/\$\{(?:[^{}]|\{[^{}]*\})*\}/g, '\\$&');
+function asInShell(value: string, quote: string | undefined): Pick<Property, 'value' | 'form'> {
+  return quote === "'" ? { value, form: 'literal' } : { value: value.replace(/(\$\{\w+):-/g, '$1:') };
 }

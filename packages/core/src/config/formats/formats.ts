@@ -45,7 +45,7 @@ export class Formats {
     );
     try {
       const sources = toSources(source.name, await loader!.load(source), source.originAt());
-      if (source.text.includes(NO_BREAK_SPACE)) checkKeys(source, sources, loader!.load === parseYaml);
+      if (source.text.includes(NO_BREAK_SPACE)) checkKeys(source, sources);
       return sources;
     } catch (cause) {
       if (cause instanceof VernalError) throw cause;
@@ -62,11 +62,10 @@ export class Formats {
 }
 
 // As indentation or padding, a no-break space becomes part of the key, and the setting would have no effect.
-function checkKeys(text: SourceText, sources: readonly MapPropertySource[], isYaml: boolean): void {
+function checkKeys(text: SourceText, sources: readonly MapPropertySource[]): void {
   for (const source of sources) {
-    for (const { key, value, origin } of source.properties) {
-      if (/(^|[.:])\u00a0|\u00a0(\.|$)/.test(key) || (isYaml && /^[a-z][\w.-]*:\u00a0\S*$/.test(value)))
-        throw noBreakSpaceError(text, origin);
+    for (const { key, origin } of source.properties) {
+      if (/(^|[.:])\u00a0|\u00a0(\.|$)/.test(key)) throw noBreakSpaceError(text, origin);
     }
   }
 }

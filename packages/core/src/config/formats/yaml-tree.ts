@@ -3,7 +3,7 @@ import { describeOrigin, type Origin } from '../../environment/origin.js';
 import { looksSecret } from '../../errors/secrets.js';
 import { getLogger } from '../../logging/logger.js';
 import { positionFinder } from '../../resources/text.js';
-import { limitError, type SourceText, syntaxError } from './format.js';
+import { limitError, noBreakSpaceError, type SourceText, syntaxError } from './format.js';
 import { MAX_NODES, parseYamlEvents, type YamlLibrary } from './yaml-events.js';
 
 export type YamlNode =
@@ -106,7 +106,7 @@ class TreeBuilder {
       const name = this.#keyText(key);
       if (looksSecret(name)) this.#checkSecret(name, key.origin);
       const value = this.#node();
-      warnOfMissingSpace(key, value);
+      checkSpaceAfterKey(this.source, key, value);
       if (name === '<<' && key.kind === 'scalar' && key.isPlain)
         merges.push(...(value.kind === 'list' ? value.items : [value]));
       else if (!entries.has(name)) entries.set(name, value);
@@ -139,12 +139,16 @@ class TreeBuilder {
     const isComment =
       event?.type === EVENT_ID.SCALAR &&
       event.valueStart < 0 &&
-      /^[^\n#:]*:[ \t]+#[^\s#]/.test(this.source.text.slice(this.#offset, this.#offset + 200));
-    if (isUnknownAlias || isOnlyMarks || isComment)
+      /^[^\n#:]*:[ \t]+#[^\s#]\S*\s*?(\n|$)/.test(this.source.text.slice(this.#offset, this.#offset + 200));
+    if (isComment)
+      log.warn(
+        `'${name}' at ${describeOrigin(origin)} is empty, since # starts a comment. If that is its value, put it in quotes.`,
+      );
+    if (isUnknownAlias || isOnlyMarks)
       throw syntaxError(
         this.source,
         origin,
-        `the value of '${name}' starts with *, !, & or #`,
+        `the value of '${name}' starts with *, ! or &`,
         'Put the value in quotes.',
       );
   }
@@ -177,12 +181,15 @@ class TreeBuilder {
 }
 
 // A group's only line, `port:9000`, is valid YAML: text as the value of the group.
-function warnOfMissingSpace(key: YamlNode, value: YamlNode): void {
-  if (value.kind !== 'scalar' || !value.isPlain || !('line' in value.origin) || !('line' in key.origin)) return;
-  const name =
-    value.origin.line === key.origin.line ? undefined : /^([a-z][\w-]*)[:=](?!\/\/)\S/i.exec(value.text)?.[1];
-  if (name === undefined || /^(jdbc|classpath|file|optional|localhost)$/.test(name)) return;
-  log.warn(
-    `The line at ${describeOrigin(value.origin)} is read as text. If '${name}' is a key, put a colon and a space after it.`,
-  );
+function checkSpaceAfterKey(source: SourceText, key: YamlNode, value: YamlNode): void {
+  if (value.kind !== 'scalar' || !value.isPlain || lineOf(value) <= lineOf(key)) return;
+  if (/^[a-z][\w.-]*:\u00a0/.test(value.text)) throw noBreakSpaceError(source, value.origin);
+  if (/^(?!localhost:)[a-z][a-z-]*[:=][\w-]+$/i.test(value.text))
+    log.warn(
+      `The line at ${describeOrigin(value.origin)} is read as text. If it starts with a key, put a colon and a space after that.`,
+    );
+}
+
+function lineOf({ origin }: YamlNode): number {
+  return ('line' in origin ? origin.line : undefined) ?? 0;
 }

@@ -91,7 +91,7 @@ export class FileLocations {
     if (directory === undefined) return;
     const wanted = this.formats.extensions.map((extension) => `${stem}.${extension}`);
     for (const name of namesIn(directory)) {
-      const meant = wanted.find((each) => loosely(each) === loosely(name));
+      const meant = wanted.find((each) => each.toLowerCase() === name.toLowerCase().replace(/\.txt$/, ''));
       if (!meant) continue;
       if (meant === name) throw brokenLink(path.join(directory, name));
       const place = displayPath(path.join(directory, name));
@@ -120,14 +120,6 @@ export function subfoldersOf(parent: string): string[] {
   return listFolder(parent)
     .filter(({ kind, name }) => kind === 'folder' && name !== 'lost+found')
     .map((each) => each.path);
-}
-
-// Other tools put a dot or an underscore before the profile.
-function loosely(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/\.txt$/, '')
-    .replace(/[._](?=.*\.)/g, '-');
 }
 
 function identityOf({ file, location }: ReadableResource): string {

@@ -30,6 +30,7 @@ export function argumentsSource(args: ApplicationArguments): MapPropertySource {
       key,
       value: args.getOptionValues(key)?.join(',') ?? '',
       origin: { kind: 'argument', name: key },
+      form: args.getOptionValues(key)?.length === 0 ? 'bare' : undefined,
     })),
   );
 }

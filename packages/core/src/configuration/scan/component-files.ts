@@ -1,14 +1,16 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import jsTokens from 'js-tokens';
 import { walkFiles } from '../../resources/files.js';
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const JAVASCRIPT = /\.[cm]?js$/;
 const NOT_CODE = /\.(test|spec|e2e-spec|d)\.[cm]?[jt]sx?$/;
-const TEST_RUNNER = /^['"](vitest|node:test|@jest\/globals|mocha)['"]$/;
-
-const TEXT_TOKEN = /Comment$|^StringLiteral$|Template|^RegularExpressionLiteral$/;
+const IMPORTS_TEST_RUNNER =
+  /^(?:import|\}|const)[^'"\n]*(?:from |require\()['"](?:vitest|node:test|@jest\/globals|mocha)['"]/m;
+// No tokenizer reads JavaScript, TypeScript and JSX alike. These can go wrong only within a line, or towards importing.
+const COMMENT_OR_STRING =
+  /\/\/.*|(?<![^\s({,;])\/\*[^]*?\*\/|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
+const TEMPLATE = /`[^`]*`/g;
 const COMPILED_DECORATOR = /\b_+(?:ts_)?(?:es)?decorate(?:Class)?\d*\)?\(|Reflect\.decorate\(/i;
 const OTHER_SIGNS = [
   /(?:^|[\s(,])@[\w$.]+\(/,
@@ -75,19 +77,16 @@ function canHoldComponents(text: string, anyClass: boolean): boolean {
 // At the top level; or anywhere in a file that also has a main class.
 function startsApplication(text: string): boolean {
   if (!RUNS_APPLICATION.test(text)) return false;
-  const code = codeOf(text);
+  const code = codeOf(text).replace(TEMPLATE, '');
   return RUNS_APPLICATION.test(
     /\b(BootApplication|EnableAutoConfiguration)\b/.test(code) ? code : code.replace(/^[ \t].*/gm, ''),
   );
 }
 
 function importsTestRunner(text: string): boolean {
-  return /vitest|node:test|@jest|mocha/.test(text) && /(from |require\()['"]/.test(codeOf(text, TEST_RUNNER));
+  return IMPORTS_TEST_RUNNER.test(text) && IMPORTS_TEST_RUNNER.test(text.replace(TEMPLATE, ''));
 }
 
-/** Without its comments, strings, templates and regular expressions, apart from those that are `kept`. */
-function codeOf(text: string, kept?: RegExp): string {
-  let code = '';
-  for (const { type, value } of jsTokens(text)) if (!TEXT_TOKEN.test(type) || kept?.test(value)) code += value;
-  return code;
+function codeOf(text: string): string {
+  return text.replace(COMMENT_OR_STRING, '');
 }

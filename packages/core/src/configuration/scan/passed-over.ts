@@ -11,10 +11,14 @@ const log = getLogger('vernal.scan');
 export class PassedOver {
   readonly #suspects = new Set<Class>();
 
-  /** Takes note of the classes of one scan that have no stereotype. `all` may hold their subclasses. */
+  /** Takes note of the classes of one scan that have no stereotype. `all` may hold their subclasses and their makers. */
   add(plain: readonly Class[], all: readonly Class[]): void {
     for (const type of plain) {
-      if (idleUseIn(type) && !all.some((other) => other.prototype instanceof type)) this.#suspects.add(type);
+      if (!idleUseIn(type)) continue;
+      // A factory's declared type need not say what it makes, and its source does.
+      const construction = new RegExp(`\\bnew [\\w$.]*\\b${type.name.replaceAll('$', '\\$')}\\b`);
+      if (!all.some((other) => other.prototype instanceof type || construction.test(String(other))))
+        this.#suspects.add(type);
     }
   }
 
@@ -33,7 +37,6 @@ export class PassedOver {
         `${idleUseIn(suspect)} has no effect, since ${suspect.name} is no bean. Put ${stereotype} on the class.`,
       );
     }
-    this.#suspects.clear();
   }
 }
 
