@@ -100,10 +100,12 @@ test('while the store is down firings are skipped and logged, and afterwards the
     }
   }
   const { log } = await start(runner.withUserConfiguration(Reports).withBean(TaskLockStore, store));
+  // The file begins with what the earlier tests logged, outside any application.
+  const earlier = log().length;
   store.isDown = true;
   await advance(1000);
-  expect(log().filter(({ msg }) => msg.includes('Reports.send'))).toMatchObject([
-    { msg: expect.stringMatching(/is skipped/), err: { message: 'store is down' } },
+  expect(log().slice(earlier)).toMatchObject([
+    { msg: expect.stringMatching(/Reports\.send is skipped/), err: { message: 'store is down' } },
   ]);
   store.isDown = false;
   await advance(1000);
